@@ -1,0 +1,95 @@
+namespace Batten;
+
+/// <summary>Turns a caller's knots into a <see cref="KnotVector"/>, or says what is wrong with them.</summary>
+internal static class KnotRules
+{
+    /// <summary>Checks a full knot vector, and takes the array over.</summary>
+    public static KnotVector Open(int degree, double[] knots, string name)
+    {
+        Guard.Degree(degree);
+        Guard.MinLength(knots.Length, 2 * (degree + 1), name);
+        Guard.Ascending(knots, strictly: false, name);
+        RequireMultiplicities(degree, knots, name);
+        return knots[degree] < knots[^(degree + 1)]
+            ? new KnotVector(degree, knots)
+            : throw new ArgumentException(
+                Invariant($"{name}[{degree}] and {name}[{knots.Length - degree - 1}] are both {knots[degree]:R}, so the domain is empty."),
+                name);
+    }
+
+    /// <summary>Checks knots that run from one end of a domain to the other, and name each end once.</summary>
+    public static Interval DomainOf(int degree, ReadOnlySpan<double> knots, bool repeatableStart, string name)
+    {
+        Guard.Degree(degree);
+        Guard.MinLength(knots.Length, 2, name);
+        Guard.Ascending(knots, strictly: false, name);
+        RequireMultiplicities(degree, knots, name);
+        int repeat = knots[^2] == knots[^1] ? knots.Length - 1 : knots[0] == knots[1] && !repeatableStart ? 1 : 0;
+        return repeat == 0
+            ? new Interval(knots[0], knots[^1])
+            : throw new ArgumentException(Invariant($"{name}[{repeat}] = {knots[repeat]:R} repeats an end; give that end once."), name);
+    }
+
+    /// <summary>Checks one period's knots, from the seam to the seam.</summary>
+    public static KnotVector Periodic(int degree, ReadOnlySpan<double> knots, string name)
+    {
+        KnotVector periodic = KnotVector.Periodic(degree, DomainOf(degree, knots, repeatableStart: true, name), knots[..^1]);
+        return double.IsFinite(periodic.Values[^1] - periodic[0])
+            ? periodic
+            : throw new ArgumentException($"{name} cannot be continued periodically within the range of a double.", name);
+    }
+
+    /// <summary>Each value as often as its multiplicity says.</summary>
+    public static double[] Repeat(ReadOnlySpan<double> values, ReadOnlySpan<int> multiplicities)
+    {
+        List<double> knots = [];
+        for (int i = 0; i < values.Length; i++)
+        {
+            for (int copy = 0; copy < multiplicities[i]; copy++)
+            {
+                knots.Add(values[i]);
+            }
+        }
+
+        return [.. knots];
+    }
+
+    public static void RequireEachInRange(ReadOnlySpan<int> values, int min, int max, string name)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] < min || values[i] > max)
+            {
+                throw new ArgumentOutOfRangeException(name, Invariant($"{name}[{i}] = {values[i]} must be from {min} to {max}."));
+            }
+        }
+    }
+
+    /// <summary>The ends of equal spans, with some more outside the domain on each side. The domain's ends are exact.</summary>
+    public static double[] Even(Interval domain, int spans, int outside)
+    {
+        double[] knots = new double[Guard.ArrayLength(spans + 1L + (2 * outside), 1, nameof(spans))];
+        for (int i = -outside; i <= spans + outside; i++)
+        {
+            // Multiplying first keeps round numbers round, unless it overflows.
+            double offset = domain.Length * i / spans;
+            knots[i + outside] = i == spans ? domain.End : domain.Start + (double.IsFinite(offset) ? offset : domain.Length / spans * i);
+        }
+
+        Guard.Ascending(knots, strictly: true);
+        return knots;
+    }
+
+    private static void RequireMultiplicities(int degree, ReadOnlySpan<double> knots, string name)
+    {
+        for (int i = degree + 1; i < knots.Length; i++)
+        {
+            if (knots[i] == knots[i - degree - 1])
+            {
+                throw new ArgumentException(
+                    Invariant($"{name}[{i}] = {knots[i]:R} is copy {degree + 2} of that knot; degree {degree} allows {degree + 1}."),
+                    name);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+#if NET
+// Scratch space is always written before it is read, and clearing it costs more than a short evaluation.
+[module: SkipLocalsInit]
+#endif
+
+namespace Batten;
+
+/// <summary>Instructions to the JIT compiler.</summary>
+internal static class Compilation
+{
+    /// <summary>Optimise at the first call: a loop over a whole input often runs only once.</summary>
+#if NET
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+#else
+    public const MethodImplOptions Hot = MethodImplOptions.NoInlining;
+#endif
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+}

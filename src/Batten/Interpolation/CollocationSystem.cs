@@ -1,0 +1,201 @@
+namespace Batten;
+
+/// <summary>
+/// The factored equations of an interpolation problem, in this order: the first site's value, its derivatives, the
+/// inner sites, the last site's derivatives, its value. Solves for rows of any width.
+/// </summary>
+internal sealed class CollocationSystem
+{
+    // A fit is refused when rounding its data could move the spline by this share of the data's size.
+    private const double WorstError = 1e-6;
+
+    private readonly BandedLu _factors;
+
+    // On a ring: the place of each equation in the factored matrix.
+    private readonly int[]? _ranks;
+
+    // What each end derivative is multiplied by, after its order in the end span's width, to match its equation.
+    private readonly (int Order, double Width, double Scale)[] _endRows;
+    private readonly int _leftCount;
+
+    /// <summary>On a ring of <paramref name="ring"/> unknowns, B-splines i and i + ring are one; 0 for open knots.</summary>
+    public CollocationSystem(KnotVector knots, ReadOnlySpan<double> sites, int[] leftOrders, int[] rightOrders, int ring)
+    {
+        Knots = knots;
+        Size = sites.Length + leftOrders.Length + rightOrders.Length;
+        _leftCount = leftOrders.Length;
+        _endRows = new (int, double, double)[Size - sites.Length];
+        if (ring == 0 && _endRows.Length == 0 && Collocation.FirstUnmatched(knots, sites) is int unmatched and >= 0)
+        {
+            throw Undetermined(unmatched, Invariant(
+                $"it is zero at x[{unmatched}] = {sites[unmatched]:R}, the site that falls to it (the Schoenberg–Whitney condition)"));
+        }
+
+        int[] first = Arrays.Uninitialized<int>(Size);
+        double[] entries = Arrays.Uninitialized<double>(Guard.ArrayLength(Size, knots.Degree + 1, "x"));
+        FillEquations(sites, leftOrders, rightOrders, first, new Rows(entries, knots.Degree + 1));
+        if (ring > 0)
+        {
+            (first, entries, _ranks) = Fold(first, new Rows(entries, knots.Degree + 1));
+        }
+
+        _factors = new BandedLu(first, entries, pivoting: ring > 0 || _endRows.Length > 0);
+        if (_factors.SingularColumn >= 0)
+        {
+            throw Undetermined(Unknown(_factors.SingularColumn), "the sites and end conditions do not fix its coefficient");
+        }
+
+        double[] ones = Arrays.Uninitialized<double>(Size);
+        ones.AsSpan().Fill(1);
+        ConditionNumber = Amplify(ones);
+    }
+
+    public KnotVector Knots { get; }
+
+    /// <summary>The number of equations, and of unknowns.</summary>
+    public int Size { get; }
+
+    /// <summary>
+    /// The most that the coefficients can move, per unit that the data move. The inverse of a totally positive matrix
+    /// has alternating signs, so one solve gives this exactly; with end derivatives or on a ring it is an estimate.
+    /// </summary>
+    public double ConditionNumber { get; }
+
+    /// <summary>The coefficients for a row of values at each site, and a row for each end derivative, left first.</summary>
+    /// <remarks>Each derivative comes with the length of x that it is measured per.</remarks>
+    /// <exception cref="FittingException">The problem is too ill-conditioned for these values.</exception>
+    public BForm Solve(ReadOnlySpan<double> values, ReadOnlySpan<(double Value, double Unit)> endValues, int width)
+    {
+        double[] solution = Arrays.Uninitialized<double>(Guard.ArrayLength(Knots.Count, width, "y"));
+        var rows = new Rows(solution.AsSpan(0, Size * width), width);
+        FillRightSides(values, endValues, rows);
+        for (int channel = 0; ConditionNumber * Floating.Epsilon > WorstError && channel < width; channel++)
+        {
+            RequireStable(rows.Column(channel));
+        }
+
+        SolveInPlace(rows);
+        for (int i = Size * width; i < solution.Length; i++)
+        {
+            solution[i] = solution[i - (Size * width)];
+        }
+
+        return new BForm(Knots, solution, width);
+    }
+
+    private void FillEquations(ReadOnlySpan<double> sites, int[] leftOrders, int[] rightOrders, int[] first, Rows rows)
+    {
+        int tail = rightOrders.Length > 0 ? 1 : 0, innerStart = 1 + _leftCount;
+        Collocation.Fill(Knots, sites[..1], 0, first, rows.Values);
+        Collocation.Fill(Knots, sites[1..^tail], 0, first.AsSpan(innerStart), rows.Values[(innerStart * rows.Width)..]);
+        Collocation.Fill(Knots, sites[^tail..], 0, first.AsSpan(Size - 1), rows[Size - 1]);
+        for (int k = 0; k < _endRows.Length; k++)
+        {
+            (double x, int order) = k < _leftCount ? (sites[0], leftOrders[k]) : (sites[^1], rightOrders[k - _leftCount]);
+            int row = EndRow(k), span = Knots.FindSpan(x);
+            double width = Knots[span + 1] - Knots[span];
+            CoxDeBoor.Evaluate(Knots, span, x, order, width, rows[row]);
+            first[row] = span - Knots.Degree;
+
+            // As large as a value's equation, so that pivots and errors compare fairly.
+            _endRows[k] = (order, width, 1 / Floating.MaxMagnitude(rows[row]));
+            Rows.Scale(_endRows[k].Scale, rows[row]);
+        }
+    }
+
+    private void FillRightSides(ReadOnlySpan<double> values, ReadOnlySpan<(double Value, double Unit)> endValues, Rows rows)
+    {
+        int width = rows.Width, tail = _endRows.Length > _leftCount ? width : 0;
+        values[..width].CopyTo(rows[0]);
+        values[width..^tail].CopyTo(rows.Values[((1 + _leftCount) * width)..]);
+        values[^tail..].CopyTo(rows[Size - 1]);
+        for (int i = 0; i < endValues.Length; i++)
+        {
+            (int order, double spanWidth, double scale) = _endRows[i / width];
+            rows[EndRow(i / width)][i % width] = Floating.TimesPower(endValues[i].Value, spanWidth / endValues[i].Unit, order) * scale;
+        }
+    }
+
+    private int EndRow(int k) => k < _leftCount ? 1 + k : Size - 2 - (k - _leftCount);
+
+    private int Unknown(int column) => _ranks is null ? column : RingOrder.Index(column, Size);
+
+    private (int[] First, double[] Entries, int[] Ranks) Fold(int[] first, Rows rows)
+    {
+        int[] places = new int[Size], sorted = new int[Size];
+        for (int i = 0; i < Size; i++)
+        {
+            places[i] = RingOrder.FirstPlace(first[i], rows.Width, Size);
+        }
+
+        int[] ranks = CountingSort.Ranks(places, Size);
+        int band = RingOrder.Band(rows.Width, Size);
+        double[] entries = Arrays.Uninitialized<double>(Guard.ArrayLength(Size, band, "x"));
+        for (int i = 0; i < Size; i++)
+        {
+            sorted[ranks[i]] = places[i];
+            RingOrder.Reorder(rows[i], first[i], Size, places[i], entries.AsSpan(ranks[i] * band, band));
+        }
+
+        return (sorted, entries, ranks);
+    }
+
+    private void SolveInPlace(Rows rows)
+    {
+        if (_ranks is null)
+        {
+            _factors.Solve(rows);
+            return;
+        }
+
+        var folded = new Rows(Arrays.Uninitialized<double>(rows.Values.Length), rows.Width);
+        for (int i = 0; i < Size; i++)
+        {
+            rows[i].CopyTo(folded[_ranks[i]]);
+        }
+
+        _factors.Solve(folded);
+        for (int i = 0; i < Size; i++)
+        {
+            folded[RingOrder.Place(i, Size)].CopyTo(rows[i]);
+        }
+    }
+
+    /// <summary>The largest coefficient that data of these sizes can cause. Leaves all of them in the array.</summary>
+    [MethodImpl(Compilation.Hot)]
+    private double Amplify(double[] sizes)
+    {
+        for (int i = 1; i < sizes.Length; i += 2)
+        {
+            sizes[i] = -sizes[i];
+        }
+
+        SolveInPlace(new Rows(sizes, 1));
+        return Floating.MaxMagnitude(sizes);
+    }
+
+    // Judged on the data, because a large condition number is harmless where the values are tiny, as on graded sites.
+    private void RequireStable(double[] data)
+    {
+        double size = Floating.MaxMagnitude(data);
+        if (size == 0)
+        {
+            return;
+        }
+
+        double[] response = [.. data.Select(value => Math.Abs(value) / size)];
+        double growth = Amplify(response);
+        if (growth * Floating.Epsilon > WorstError)
+        {
+            int worst = Array.FindIndex(response, value => !(Math.Abs(value) < growth));
+            throw Undetermined(worst, Invariant(
+                $"the problem is ill-conditioned, and would magnify rounding errors in y by {growth:0.0e0}. Knots near the sites, or a lower degree, avoid that"));
+        }
+    }
+
+    private FittingException Undetermined(int index, string reason)
+    {
+        var support = new Interval(Knots.Domain.Clamp(Knots[index]), Knots.Domain.Clamp(Knots[index + Knots.Degree + 1]));
+        return new FittingException(Invariant($"Cannot interpolate with B-spline {index}, on {support}: {reason}."), support);
+    }
+}

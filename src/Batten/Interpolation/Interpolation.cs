@@ -1,0 +1,91 @@
+namespace Batten;
+
+/// <summary>
+/// Splines through data. Every method takes two or more finite, strictly increasing sites x with a finite y at each,
+/// runs in linear time, and throws an <see cref="ArgumentException"/> that names the first index that breaks a rule.
+/// </summary>
+public static class Interpolation
+{
+    /// <summary>A step function, of degree 0, that has each y at its own site.</summary>
+    public static Spline Constant(ReadOnlySpan<double> x, ReadOnlySpan<double> y, StepRule rule = StepRule.Nearest) =>
+        new(new BForm(InterpolationKnots.Steps(new Samples(x, y).X, rule), y.ToArray(), 1));
+
+    /// <summary>The polyline through the points. Its error is at most h²/8 · max |f″|.</summary>
+    public static Spline Linear(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
+        new(new BForm(KnotVector.Clamped(1, new Samples(x, y).Domain, x[1..^1]), y.ToArray(), 1));
+
+    /// <summary>The C¹ cubic with a given slope at each point. With exact slopes its error is at most h⁴/384 · max |f⁗|.</summary>
+    public static Spline Hermite(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> slopes)
+    {
+        var data = new Samples(x, y);
+        Guard.Length(slopes.Length, x.Length, nameof(slopes));
+        Guard.Finite(slopes);
+        return new Spline(Samples.RequireRepresentable(HermiteInterpolant.Build(data, slopes, 1), nameof(slopes)));
+    }
+
+    /// <summary>The C¹ cubic whose slopes are those of the parabolas through each three points. Its error is O(h³).</summary>
+    public static Spline Bessel(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => Local(x, y, LocalSlopes.Bessel);
+
+    /// <summary>The C¹ cubic that is monotone between each two points, with the slopes of SciPy's and MATLAB's PCHIP.</summary>
+    public static Spline Pchip(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => Local(x, y, LocalSlopes.Pchip);
+
+    /// <summary>Steffen's C¹ cubic: monotone between each two points, and exact for a parabola wherever that allows.</summary>
+    public static Spline Steffen(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => Local(x, y, LocalSlopes.Steffen);
+
+    /// <summary>Akima's C¹ cubic, which wiggles little beside outliers. Each slope depends on two points to either side.</summary>
+    public static Spline Akima(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
+        Local(x, y, static (in data) => LocalSlopes.Akima(data, modified: false));
+
+    /// <summary>Akima's cubic with the weights of MATLAB's makima, which stays flat wherever three points in a row are.</summary>
+    public static Spline ModifiedAkima(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
+        Local(x, y, static (in data) => LocalSlopes.Akima(data, modified: true));
+
+    /// <summary>The C² cubic with the same condition at both ends.</summary>
+    public static Spline Cubic(ReadOnlySpan<double> x, ReadOnlySpan<double> y, EndCondition ends) => Cubic(x, y, ends, ends);
+
+    /// <summary>
+    /// The C² cubic with its own condition at each end; by default not-a-knot, whose error is O(h⁴).
+    /// Where there are too few points to leave out a knot, not-a-knot lowers the degree instead: three points give the parabola, two the line.
+    /// </summary>
+    public static Spline Cubic(ReadOnlySpan<double> x, ReadOnlySpan<double> y, EndCondition left = default, EndCondition right = default) =>
+        new(Samples.RequireRepresentable(CubicInterpolant.Build(new Samples(x, y), left, right)));
+
+    /// <summary>The spline of any degree with the same condition at both ends.</summary>
+    /// <exception cref="FittingException">There is no unique answer, or none that double precision can find.</exception>
+    public static Spline BSpline(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int degree, EndCondition ends) =>
+        BSpline(x, y, degree, ends, ends);
+
+    /// <summary>The spline of any degree, by default with not-a-knot ends. <see cref="Interpolator"/> describes the knots.</summary>
+    /// <exception cref="FittingException">There is no unique answer, or none that double precision can find.</exception>
+    public static Spline BSpline(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, int degree, EndCondition left = default, EndCondition right = default) =>
+        new Interpolator(x, degree, left, right).Interpolate(y);
+
+    /// <summary>The spline on the caller's basis. Sites and end derivatives together must number its dimension.</summary>
+    /// <exception cref="FittingException">There is no unique answer, or none that double precision can find.</exception>
+    public static Spline BSpline(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, BSplineBasis basis, EndCondition left = default, EndCondition right = default) =>
+        new Interpolator(x, basis, left, right).Interpolate(y);
+
+    /// <summary>The spline that equals a function at the basis's Greville abscissae, which always determine one.</summary>
+    /// <remarks>
+    /// The function is called only in the domain: an unclamped basis is clamped first, and a periodic one's
+    /// abscissae are wrapped. At a jump, one abscissa is moved to the double before the knot.
+    /// </remarks>
+    public static Spline Greville(BSplineBasis basis, Func<double, double> function)
+    {
+        Guard.NotNull(function);
+        basis = GrevilleSites.Reachable(Guard.NotNull(basis));
+        double[] sites = GrevilleSites.Of(basis);
+        double[] values = [.. sites.Select(site => Guard.Result(function, site, nameof(function)))];
+        return BSpline(sites, values, basis);
+    }
+
+    private static Spline Local(ReadOnlySpan<double> x, ReadOnlySpan<double> y, SlopeRule rule)
+    {
+        var data = new Samples(x, y);
+        return new Spline(Samples.RequireRepresentable(HermiteInterpolant.Build(data, rule(data), data.PerUnit)));
+    }
+
+    private delegate double[] SlopeRule(in Samples data);
+}

@@ -1,0 +1,44 @@
+namespace Batten;
+
+/// <summary>The blossom (polar form) of a spline's pieces, on which every change of representation stands.</summary>
+internal static class Blossoms
+{
+    /// <summary>Collapses one span's d + 1 rows to the blossom's value, which ends up in the last row.</summary>
+    /// <param name="knots">The 2d knots around the span.</param>
+    /// <param name="arguments">Used from last to first: in that order ascending knots need only convex combinations.</param>
+    /// <param name="rows">The span's rows.</param>
+    [MethodImpl(Compilation.Hot)]
+    public static void Collapse(ReadOnlySpan<double> knots, ReadOnlySpan<double> arguments, Rows rows)
+    {
+        int degree = arguments.Length;
+        for (int level = 0; level < degree; level++)
+        {
+            double argument = arguments[degree - 1 - level];
+
+            // Downwards, so that row i - 1 still holds the level before.
+            for (int i = degree; i > level; i--)
+            {
+                double left = knots[i - 1], right = knots[i - 1 + degree - level];
+                Rows.Lerp(rows[i - 1], rows[i], (argument - left) / (right - left), rows[i]);
+            }
+        }
+    }
+
+    /// <summary>The blossom of the piece on a non-empty span. Outside the domain, missing rows count as zero.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public static void Evaluate(BForm form, int span, ReadOnlySpan<double> arguments, Span<double> result)
+    {
+        int degree = form.Degree, size = (degree + 1) * form.Width;
+        Span<double> knots = stackalloc double[2 * degree];
+        form.Knots.CopyAround(span, knots);
+
+        var rows = new Rows(size <= Rows.StackLimit ? stackalloc double[size] : new double[size], form.Width);
+        int first = Math.Max(span - degree, 0), last = Math.Min(span, form.Count - 1);
+        rows.Values.Clear();
+        form.Values.AsSpan(first * form.Width, (last - first + 1) * form.Width)
+            .CopyTo(rows.Values[((first - span + degree) * form.Width)..]);
+
+        Collapse(knots, arguments, rows);
+        rows[degree].CopyTo(result);
+    }
+}

@@ -1,0 +1,89 @@
+namespace Batten;
+
+/// <summary>Derivatives and antiderivatives as splines.</summary>
+internal static class Calculus
+{
+    /// <summary>A derivative of any order, and the rule that continues it.</summary>
+    public static (BForm Form, Extrapolation Rule) Derivative(BForm form, Extrapolation rule, int order)
+    {
+        Guard.AtLeast(order, 0);
+
+        // After d + 2 steps neither changes any more.
+        for (int step = Math.Min(order, form.Degree + 2); step > 0; step--)
+        {
+            (form, rule) = (Derivative(form), OfDerivative(rule));
+        }
+
+        return (form, rule);
+    }
+
+    /// <summary>The derivative of each piece, one degree lower. That of degree 0 is zero, of degree 0.</summary>
+    public static BForm Derivative(BForm form)
+    {
+        int degree = form.Degree;
+        if (degree == 0)
+        {
+            return new BForm(form.Knots, form.Width);
+        }
+
+        // At a jump one B-spline of the derivative has no support. It goes, with one copy of the knot.
+        double[] t = form.Knots.Values;
+        int[] kept = [.. Enumerable.Range(1, form.Count - 1).Where(i => t[i + degree] > t[i])];
+        double[] knots = [.. kept.Select(i => t[i]), .. t.AsSpan(form.Count, degree)];
+        var result = new BForm(new KnotVector(degree - 1, knots, form.Knots.IsPeriodic), form.Width);
+        for (int row = 0; row < kept.Length; row++)
+        {
+            int i = kept[row];
+            ReadOnlySpan<double> before = form[i - 1], after = form[i];
+            for (int channel = 0; channel < form.Width; channel++)
+            {
+                result[row][channel] = (after[channel] - before[channel]) / (t[i + degree] - t[i]) * degree;
+            }
+        }
+
+        return result.Wrap().RequireFinite();
+    }
+
+    /// <summary>The antiderivative that is zero at the start of the domain. It is never periodic.</summary>
+    public static BForm Antiderivative(BForm form)
+    {
+        int degree = form.Degree;
+        if (degree == Guard.MaxDegree)
+        {
+            throw new InvalidOperationException(Invariant($"The antiderivative would pass the greatest degree, {Guard.MaxDegree}."));
+        }
+
+        // Clamped, so that the first coefficient is the value at the start, and no area outside has to cancel.
+        form = Refinement.Clamp(form, form.Domain);
+        double[] t = form.Knots.Values;
+        var result = new BForm(new KnotVector(degree + 1, [t[0], .. t, t[^1]]), form.Width);
+        for (int channel = 0; channel < form.Width; channel++)
+        {
+            CompensatedSum area = default;
+            for (int i = 0; i < form.Count; i++)
+            {
+                area.Add(form[i][channel] * ((t[i + degree + 1] - t[i]) / (degree + 1)));
+                result[i + 1][channel] = area.Value;
+            }
+        }
+
+        return result.RequireFinite();
+    }
+
+    /// <summary>The rule under which a derivative spline continues as the derivative of the continued spline.</summary>
+    private static Extrapolation OfDerivative(Extrapolation rule) => rule switch
+    {
+        Extrapolation.Linear => Extrapolation.Constant,
+        Extrapolation.Constant => Extrapolation.Zero,
+        _ => rule,
+    };
+
+    /// <summary>Likewise for an antiderivative. Where no rule would be right, it refuses to extrapolate.</summary>
+    public static Extrapolation OfAntiderivative(Extrapolation rule) => rule switch
+    {
+        Extrapolation.Zero => Extrapolation.Constant,
+        Extrapolation.Constant => Extrapolation.Linear,
+        Extrapolation.Linear or Extrapolation.Periodic => Extrapolation.Throw,
+        _ => rule,
+    };
+}

@@ -1,0 +1,71 @@
+namespace Batten;
+
+/// <summary>De Boor's algorithm with one point in each lane, on a span's d + 1 coefficients and the 2d knots around it.</summary>
+/// <remarks>Derivatives come in a caller's unit of length, so that no scale of x makes them overflow.</remarks>
+internal static unsafe class DeBoor
+{
+    /// <summary>Turns d + 1 coefficients into the d of the derivative times <paramref name="unit"/> / d.</summary>
+    /// <remarks>The derivative's knots start at the second one.</remarks>
+    [MethodImpl(Compilation.Inline)]
+    public static void Difference<T>(T* knots, T* coefficients, int degree, T unit)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < degree; i++)
+        {
+            coefficients[i] = (coefficients[i + 1] - coefficients[i]) * (unit / (knots[i + degree] - knots[i]));
+        }
+    }
+
+    /// <summary>The value at x, which lies in the span. <paramref name="work"/> may be the coefficients themselves.</summary>
+    /// <remarks>At the span's left knot the last coefficient has no weight, and <paramref name="top"/> may be d − 1.</remarks>
+    [MethodImpl(Compilation.Inline)]
+    public static T Value<T>(T* knots, T* coefficients, int degree, int top, T x, T* work)
+        where T : unmanaged, ILanes<T>
+    {
+        T* level = coefficients;
+        for (int count = top; count > 0; count--, knots++, degree--, level = work)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                // In this form the weights 0 and 1 give a coefficient exactly, and nothing overflows.
+                T left = knots[i], weight = (x - left) / (knots[i + degree] - left), from = level[i];
+                work[i] = weight.MultiplyAdd(level[i + 1], (default(T) - weight).MultiplyAdd(from, from));
+            }
+        }
+
+        return level[0];
+    }
+
+    /// <summary>A derivative at x, times unit^derivative. Overwrites the coefficients.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static T Derivative<T>(T* knots, T* coefficients, int degree, T x, int derivative, T unit)
+        where T : unmanaged, ILanes<T>
+    {
+        double factor = 1;
+        for (; derivative > 0; derivative--, knots++, degree--)
+        {
+            Difference(knots, coefficients, degree, unit);
+            factor *= degree;
+        }
+
+        return Value(knots, coefficients, degree, degree, x, coefficients) * Lanes.Of<T>(factor);
+    }
+
+    /// <summary>The piece as a polynomial in (x − origin) / unit, lowest power first. Overwrites the coefficients.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static void Expand<T>(T* knots, T* coefficients, int degree, T origin, bool originIsLeftKnot, T unit, T* powers)
+        where T : unmanaged, ILanes<T>
+    {
+        double binomial = 1;
+        for (int power = 0; power < degree; power++, knots++)
+        {
+            // The powers still to come serve as work space.
+            int remaining = degree - power, top = originIsLeftKnot ? remaining - 1 : remaining;
+            powers[power] = Value(knots, coefficients, remaining, top, origin, powers + power) * Lanes.Of<T>(binomial);
+            Difference(knots, coefficients, remaining, unit);
+            binomial = binomial * remaining / (power + 1);
+        }
+
+        powers[degree] = coefficients[0];
+    }
+}

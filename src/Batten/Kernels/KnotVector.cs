@@ -1,0 +1,189 @@
+namespace Batten;
+
+/// <summary>A degree and its knots, already valid. Span i is [t[i], t[i + 1]); the domain holds spans d … n − 1.</summary>
+/// <remarks>
+/// A periodic vector holds one period in t[d … n − 1], every copy of the seam knot first. Its other knots are
+/// always made by <see cref="Shift"/>, so two vectors with a knot in common agree on that knot's images.
+/// </remarks>
+internal sealed class KnotVector
+{
+    private PieceIndex? _index;
+
+    /// <summary>Takes <paramref name="knots"/> over without a copy or a check.</summary>
+    public KnotVector(int degree, double[] knots, bool periodic = false)
+    {
+        Degree = degree;
+        Values = knots;
+        IsPeriodic = periodic;
+        Count = knots.Length - degree - 1;
+        Domain = new Interval(knots[degree], knots[Count]);
+        FirstSpan = CountAtMost(Domain.Start) - 1;
+        LastSpan = CountBelow(Domain.End) - 1;
+    }
+
+    public int Degree { get; }
+
+    public double[] Values { get; }
+
+    public bool IsPeriodic { get; }
+
+    /// <summary>The number of B-splines.</summary>
+    public int Count { get; }
+
+    /// <summary>The number of free coefficients: a periodic spline's last d repeat its first.</summary>
+    public int Dimension => IsPeriodic ? Count - Degree : Count;
+
+    public Interval Domain { get; }
+
+    /// <summary>The first span of the domain that is not empty.</summary>
+    public int FirstSpan { get; }
+
+    /// <summary>The last span of the domain that is not empty.</summary>
+    public int LastSpan { get; }
+
+    public bool IsClamped => !IsPeriodic && Values[0] == Domain.Start && Values[^1] == Domain.End;
+
+    /// <summary>Made on demand. Threads that race here build equal indexes, and either one serves.</summary>
+    public PieceIndex Index => Volatile.Read(ref _index) ?? Publish(new PieceIndex(this));
+
+    public double this[int index] => Values[index];
+
+    /// <summary>The knots with each end repeated d + 1 times.</summary>
+    public static KnotVector Clamped(int degree, Interval domain, ReadOnlySpan<double> interior)
+    {
+        double[] knots = Arrays.Uninitialized<double>(interior.Length + (2 * (degree + 1)));
+        knots.AsSpan(0, degree + 1).Fill(domain.Start);
+        interior.CopyTo(knots.AsSpan(degree + 1));
+        knots.AsSpan(knots.Length - degree - 1).Fill(domain.End);
+        return new KnotVector(degree, knots);
+    }
+
+    /// <summary>The periodic vector whose knots in [start, end) are <paramref name="period"/>.</summary>
+    public static KnotVector Periodic(int degree, Interval domain, ReadOnlySpan<double> period) =>
+        new(degree, Unroll(period, domain, degree, degree + 1), periodic: true);
+
+    /// <summary>One period's knots with some of their images before and after.</summary>
+    public static double[] Unroll(ReadOnlySpan<double> period, Interval domain, int before, int after)
+    {
+        double[] knots = Arrays.Uninitialized<double>(before + period.Length + after);
+        period.CopyTo(knots.AsSpan(before));
+        for (int i = before + period.Length; i < knots.Length; i++)
+        {
+            knots[i] = Shift(knots[i - period.Length], domain.Start, domain.End);
+        }
+
+        for (int i = before - 1; i >= 0; i--)
+        {
+            knots[i] = Shift(knots[i + period.Length], domain.End, domain.Start);
+        }
+
+        return knots;
+    }
+
+    /// <summary>The clamped knots of the same pieces on a part of the domain.</summary>
+    public KnotVector ClampedTo(Interval part) => Clamped(Degree, part, Between(part));
+
+    /// <summary>The knots strictly inside an interval.</summary>
+    public ReadOnlySpan<double> Between(Interval part) => Values.AsSpan()[CountAtMost(part.Start)..CountBelow(part.End)];
+
+    /// <summary>The non-empty span of the domain that holds x, or the nearest one.</summary>
+    public int FindSpan(double x, Side side = Side.Right) =>
+        Math.Clamp((side == Side.Left ? CountBelow(x) : CountAtMost(x)) - 1, FirstSpan, LastSpan);
+
+    /// <summary>As <see cref="FindSpan(double, Side)"/>, in constant time if the answer is the hint or just after it.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public int FindSpan(double x, int hint, Side side = Side.Right)
+    {
+        double[] t = Values;
+        if (hint >= FirstSpan && hint <= LastSpan && t[hint] < x)
+        {
+            for (int span = hint, last = Math.Min(LastSpan, hint + Degree + 2); span <= last; span++)
+            {
+                if (x < t[span + 1] || (side == Side.Left && x == t[span + 1]))
+                {
+                    return span;
+                }
+            }
+        }
+
+        return FindSpan(x, side);
+    }
+
+    public bool IsEmpty(int span) => Values[span] == Values[span + 1];
+
+    /// <summary>The 2d knots that shape the B-splines on a span.</summary>
+    public ReadOnlySpan<double> Around(int span) => Values.AsSpan(span - Degree + 1, 2 * Degree);
+
+    /// <summary>
+    /// The 2d knots around any span, the outer ones too. Copies of the end knots stand in for those that are
+    /// missing; they shape only B-splines that the basis does not have.
+    /// </summary>
+    public void CopyAround(int span, Span<double> window)
+    {
+        for (int i = 0; i < 2 * Degree; i++)
+        {
+            window[i] = Values[Math.Clamp(span - Degree + 1 + i, 0, Values.Length - 1)];
+        }
+    }
+
+    public int Multiplicity(double knot) => CountAtMost(knot) - CountBelow(knot);
+
+    public int CountAtMost(double x) => Bisection.CountAtMost(Values, x);
+
+    public int CountBelow(double x) => Bisection.CountBelow(Values, x);
+
+    /// <summary>The distinct knots of the domain, its ends included.</summary>
+    public double[] Breakpoints(int padding = 0)
+    {
+        double[] breaks = new double[CountPieces() + 1 + padding];
+        int count = 0;
+        for (int span = FirstSpan; span <= LastSpan; span++)
+        {
+            if (!IsEmpty(span))
+            {
+                breaks[count++] = Values[span];
+            }
+        }
+
+        breaks.AsSpan(count).Fill(Domain.End);
+        return breaks;
+    }
+
+    /// <summary>The number of non-empty spans in the domain.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public int CountPieces()
+    {
+        ReadOnlySpan<double> t = Values.AsSpan(FirstSpan, LastSpan - FirstSpan + 2);
+        int count = 0;
+        for (int i = 1; i < t.Length; i++)
+        {
+            count += t[i] > t[i - 1] ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The mean of a B-spline's d inner knots; for degree 0, the middle of its span.</summary>
+    public double Greville(int index)
+    {
+        ReadOnlySpan<double> inner = Degree == 0 ? Values.AsSpan(index, 2) : Values.AsSpan(index + 1, Degree);
+
+        // Offsets from the first keep a repeated knot exact, and cannot overflow.
+        double offset = 0;
+        foreach (double knot in inner)
+        {
+            offset += (knot - inner[0]) / inner.Length;
+        }
+
+        return inner[0] + offset;
+    }
+
+    public bool SameAs(KnotVector other) =>
+        ReferenceEquals(this, other)
+        || (Degree == other.Degree && IsPeriodic == other.IsPeriodic && Values.AsSpan().SequenceEqual(other.Values));
+
+    // Measured from the seam, so that the seam maps to the seam exactly.
+    private static double Shift(double knot, double from, double to) => to + (knot - from);
+
+    private PieceIndex Publish(PieceIndex index) => Interlocked.CompareExchange(ref _index, index, null) ?? index;
+}

@@ -1,0 +1,39 @@
+namespace Batten;
+
+/// <summary>
+/// A vector of doubles. A kernel is written once against this, and the JIT compiler makes a copy for each width.
+/// Every width rounds alike, so a result has the same bits whichever one computed it.
+/// </summary>
+/// <remarks>
+/// netstandard2.0 has no static interface members, so the factories are instance members that ignore their
+/// instance. Kernels reach them, and the operators, through <see cref="Lanes"/>.
+/// </remarks>
+internal unsafe interface ILanes<T>
+    where T : unmanaged, ILanes<T>
+{
+    T Broadcast(double value);
+
+    T Load(double* source);
+
+    /// <summary>Lane i gets table[offsets[i]].</summary>
+    T Gather(double* table, int* offsets);
+
+    /// <summary>Lane i gets table[offsets[i]] and its successor, which one load fetches together.</summary>
+    void GatherPair(double* table, int* offsets, out T first, out T second);
+
+    void Store(double* destination);
+
+    T Add(T other);
+
+    T Subtract(T other);
+
+    T Multiply(T other);
+
+    T Divide(T other);
+
+    /// <summary>this · factor + addend, rounded once where the processor can.</summary>
+    T MultiplyAdd(T factor, T addend);
+
+    /// <summary>Whether every lane lies strictly between the bounds. False if any is NaN.</summary>
+    bool AllBetween(T low, T high);
+}

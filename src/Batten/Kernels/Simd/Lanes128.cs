@@ -1,0 +1,55 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Batten;
+
+/// <summary>Two lanes: SSE2 and Arm NEON.</summary>
+internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
+{
+    public readonly Vector128<double> Value = value;
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 Broadcast(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 Load(double* source) => new(Vector128.Load(source));
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 Gather(double* table, int* offsets) => new(Vector128.Create(table[offsets[0]], table[offsets[1]]));
+
+    [MethodImpl(Compilation.Inline)]
+    public void GatherPair(double* table, int* offsets, out Lanes128 first, out Lanes128 second)
+    {
+        // With two lanes, separate loads cost no more than a transpose.
+        first = Gather(table, offsets);
+        second = Gather(table + 1, offsets);
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    public void Store(double* destination) => Value.Store(destination);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 Add(Lanes128 other) => new(Value + other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 Subtract(Lanes128 other) => new(Value - other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 Multiply(Lanes128 other) => new(Value * other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 Divide(Lanes128 other) => new(Value / other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes128 MultiplyAdd(Lanes128 factor, Lanes128 addend) => new(
+        Fma.IsSupported ? Fma.MultiplyAdd(Value, factor.Value, addend.Value)
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.FusedMultiplyAdd(addend.Value, Value, factor.Value)
+        : (Value * factor.Value) + addend.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public bool AllBetween(Lanes128 low, Lanes128 high) =>
+        (Vector128.GreaterThan(Value, low.Value) & Vector128.LessThan(Value, high.Value)).ExtractMostSignificantBits() == 0b11;
+}
+#endif

@@ -1,0 +1,57 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Batten;
+
+/// <summary>Four lanes: AVX2 with FMA.</summary>
+internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
+{
+    public readonly Vector256<double> Value = value;
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 Broadcast(double value) => new(Vector256.Create(value));
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 Load(double* source) => new(Vector256.Load(source));
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 Gather(double* table, int* offsets) =>
+        new(Vector256.Create(table[offsets[0]], table[offsets[1]], table[offsets[2]], table[offsets[3]]));
+
+    [MethodImpl(Compilation.Inline)]
+    public void GatherPair(double* table, int* offsets, out Lanes256 first, out Lanes256 second)
+    {
+        Vector256<double> even = Pairs(table, offsets), odd = Pairs(table, offsets + 1);
+        first = new(Avx.UnpackLow(even, odd));
+        second = new(Avx.UnpackHigh(even, odd));
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    public void Store(double* destination) => Value.Store(destination);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 Add(Lanes256 other) => new(Value + other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 Subtract(Lanes256 other) => new(Value - other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 Multiply(Lanes256 other) => new(Value * other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 Divide(Lanes256 other) => new(Value / other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes256 MultiplyAdd(Lanes256 factor, Lanes256 addend) => new(Fma.MultiplyAdd(Value, factor.Value, addend.Value));
+
+    [MethodImpl(Compilation.Inline)]
+    public bool AllBetween(Lanes256 low, Lanes256 high) =>
+        (Vector256.GreaterThan(Value, low.Value) & Vector256.LessThan(Value, high.Value)).ExtractMostSignificantBits() == 0b1111;
+
+    /// <summary>The pairs at offsets[0] and offsets[2], side by side.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static Vector256<double> Pairs(double* table, int* offsets) =>
+        Avx.InsertVector128(Vector128.Load(table + offsets[0]).ToVector256Unsafe(), Vector128.Load(table + offsets[2]), 1);
+}
+#endif

@@ -1,0 +1,57 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Batten;
+
+/// <summary>Eight lanes: AVX-512. Its gather instructions are slower than plain loads, so none is used.</summary>
+internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
+{
+    public readonly Vector512<double> Value = value;
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 Broadcast(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 Load(double* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 Gather(double* table, int* offsets) =>
+        new(Join(default(Lanes256).Gather(table, offsets).Value, default(Lanes256).Gather(table, offsets + 4).Value));
+
+    [MethodImpl(Compilation.Inline)]
+    public void GatherPair(double* table, int* offsets, out Lanes512 first, out Lanes512 second)
+    {
+        Vector512<double> even = Join(Lanes256.Pairs(table, offsets), Lanes256.Pairs(table, offsets + 4));
+        Vector512<double> odd = Join(Lanes256.Pairs(table, offsets + 1), Lanes256.Pairs(table, offsets + 5));
+        first = new(Avx512F.UnpackLow(even, odd));
+        second = new(Avx512F.UnpackHigh(even, odd));
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    public void Store(double* destination) => Value.Store(destination);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 Add(Lanes512 other) => new(Value + other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 Subtract(Lanes512 other) => new(Value - other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 Multiply(Lanes512 other) => new(Value * other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 Divide(Lanes512 other) => new(Value / other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public Lanes512 MultiplyAdd(Lanes512 factor, Lanes512 addend) => new(Avx512F.FusedMultiplyAdd(Value, factor.Value, addend.Value));
+
+    [MethodImpl(Compilation.Inline)]
+    public bool AllBetween(Lanes512 low, Lanes512 high) =>
+        (Vector512.GreaterThan(Value, low.Value) & Vector512.LessThan(Value, high.Value)).ExtractMostSignificantBits() == 0xFF;
+
+    [MethodImpl(Compilation.Inline)]
+    private static Vector512<double> Join(Vector256<double> lower, Vector256<double> upper) =>
+        Avx512F.InsertVector256(lower.ToVector512Unsafe(), upper, 1);
+}
+#endif

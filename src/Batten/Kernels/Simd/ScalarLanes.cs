@@ -1,0 +1,44 @@
+namespace Batten;
+
+/// <summary>One lane: single points, the tail of a batch, and all of netstandard2.0.</summary>
+internal readonly unsafe struct ScalarLanes(double value) : ILanes<ScalarLanes>
+{
+    public readonly double Value = value;
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes Broadcast(double value) => new(value);
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes Load(double* source) => new(*source);
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes Gather(double* table, int* offsets) => new(table[*offsets]);
+
+    [MethodImpl(Compilation.Inline)]
+    public void GatherPair(double* table, int* offsets, out ScalarLanes first, out ScalarLanes second)
+    {
+        first = Gather(table, offsets);
+        second = Gather(table + 1, offsets);
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    public void Store(double* destination) => *destination = Value;
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes Add(ScalarLanes other) => new(Value + other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes Subtract(ScalarLanes other) => new(Value - other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes Multiply(ScalarLanes other) => new(Value * other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes Divide(ScalarLanes other) => new(Value / other.Value);
+
+    [MethodImpl(Compilation.Inline)]
+    public ScalarLanes MultiplyAdd(ScalarLanes factor, ScalarLanes addend) => new(Simd.MultiplyAdd(Value, factor.Value, addend.Value));
+
+    [MethodImpl(Compilation.Inline)]
+    public bool AllBetween(ScalarLanes low, ScalarLanes high) => Value > low.Value && Value < high.Value;
+}

@@ -1,0 +1,90 @@
+namespace Batten;
+
+/// <summary>Fetches what de Boor's algorithm needs for one span of the domain in each lane.</summary>
+internal static unsafe class SpanWindow
+{
+    /// <summary>The 2d knots around each span. With <paramref name="consecutive"/>, lane i holds span spans[0] + i.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static void Knots<T>(double* knots, int degree, int* spans, bool consecutive, T* window)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < 2 * degree; i++)
+        {
+            window[i] = Knot<T>(knots, i - degree + 1, spans, consecutive);
+        }
+    }
+
+    /// <summary>The knot that is <paramref name="offset"/> places after each span's left one.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static T Knot<T>(double* knots, int offset, int* spans, bool consecutive)
+        where T : unmanaged, ILanes<T> =>
+        consecutive ? Lanes.Load<T>(knots + spans[0] + offset) : Lanes.Gather<T>(knots + offset, spans);
+
+    /// <summary>The d + 1 coefficients of each span, from the column of rows that starts at <paramref name="column"/>.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static void Coefficients<T>(double* column, int width, int degree, int* spans, bool consecutive, T* window)
+        where T : unmanaged, ILanes<T>
+    {
+        if (consecutive && width == 1)
+        {
+            for (int i = 0; i <= degree; i++)
+            {
+                window[i] = Lanes.Load<T>(column + spans[0] - degree + i);
+            }
+
+            return;
+        }
+
+        // A vector is always large enough to hold one int for each of its lanes.
+        T storage;
+        int* offsets = (int*)&storage;
+        for (int lane = 0; lane < Lanes.Count<T>(); lane++)
+        {
+            offsets[lane] = (spans[lane] - degree) * width;
+        }
+
+        for (int i = 0; i <= degree; i++)
+        {
+            window[i] = Lanes.Gather<T>(column + (i * width), offsets);
+        }
+    }
+
+    /// <summary>
+    /// One span's piece as a polynomial in (x − origin) / the span's width, lowest power first.
+    /// The origin is one of the span's two knots.
+    /// </summary>
+    public static void Expand(BForm form, int span, int channel, double origin, Span<double> powers)
+    {
+        int degree = form.Degree;
+        ScalarLanes* coefficients = stackalloc ScalarLanes[degree + 1];
+        var width = new ScalarLanes(form.Knots[span + 1] - form.Knots[span]);
+        fixed (double* knots = form.Knots.Around(span), column = &form.Values[channel], result = powers[..(degree + 1)])
+        {
+            Coefficients(column, form.Width, degree, &span, consecutive: true, coefficients);
+            DeBoor.Expand((ScalarLanes*)knots, coefficients, degree, new ScalarLanes(origin), false, width, (ScalarLanes*)result);
+        }
+    }
+
+    /// <summary>
+    /// A derivative at a fraction of the way through a span, times the span's width to the order. The point is never
+    /// formed, so it is not rounded when the span lies far from zero. The order is at most d.
+    /// </summary>
+    public static double AtFraction(BForm form, int span, int channel, double fraction, int derivative)
+    {
+        int degree = form.Degree;
+        double left = form.Knots[span], width = form.Knots[span + 1] - left;
+        ScalarLanes* knots = stackalloc ScalarLanes[(3 * degree) + 1];
+        ScalarLanes* coefficients = knots + (2 * degree);
+        for (int i = 0; i < 2 * degree; i++)
+        {
+            knots[i] = new ScalarLanes(form.Knots[span - degree + 1 + i] - left);
+        }
+
+        fixed (double* column = &form.Values[channel])
+        {
+            Coefficients(column, form.Width, degree, &span, consecutive: true, coefficients);
+        }
+
+        return DeBoor.Derivative(knots, coefficients, degree, new ScalarLanes(fraction * width), derivative, new ScalarLanes(width)).Value;
+    }
+}

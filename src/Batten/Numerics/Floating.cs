@@ -1,0 +1,52 @@
+namespace Batten;
+
+/// <summary>Facts about doubles.</summary>
+internal static class Floating
+{
+    /// <summary>The distance from 1 to the next double.</summary>
+    public const double Epsilon = 2.220446049250313E-16;
+
+    /// <summary>The least positive double with full precision.</summary>
+    public const double MinNormal = 2.2250738585072014E-308;
+
+    private const long ExponentBits = 0x7FF0000000000000;
+
+    /// <summary>The greatest normal power of two up to a magnitude. Scaling by it is exact.</summary>
+    public static double PowerOfTwoBelow(double magnitude) =>
+        Math.Max(MinNormal, BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(magnitude) & ExponentBits));
+
+    /// <summary>value · factor^power, a factor at a time, so that only a result out of range overflows.</summary>
+    public static double TimesPower(double value, double factor, int power)
+    {
+        for (int i = 0; i < power; i++)
+        {
+            value *= factor;
+        }
+
+        for (int i = 0; i > power; i--)
+        {
+            value /= factor;
+        }
+
+        return value;
+    }
+
+    [MethodImpl(Compilation.Hot)]
+    public static double MaxMagnitude(ReadOnlySpan<double> values)
+    {
+        double max = 0;
+        foreach (double value in values)
+        {
+            double magnitude = Math.Abs(value);
+            if (!(magnitude <= max))
+            {
+                max = double.IsNaN(magnitude) ? double.PositiveInfinity : magnitude;
+            }
+        }
+
+        return max;
+    }
+
+    /// <summary>The remainder that is never negative.</summary>
+    public static int Modulo(int value, int period) => ((value % period) + period) % period;
+}
