@@ -43,7 +43,7 @@ internal static class Guard
 
     public static void Finite(ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
     {
-        if (IndexOfNonFinite(values) is int i and >= 0)
+        if (Scans.IndexOfNonFinite(values) is int i and >= 0)
         {
             throw new ArgumentException(Invariant($"{name}[{i}] = {values[i]} is not a finite number."), name);
         }
@@ -55,37 +55,19 @@ internal static class Guard
             ? value
             : throw new ArgumentException(Invariant($"{name}({x:R}) is not a finite number."), name);
 
-    [MethodImpl(Compilation.Hot)]
-    public static int IndexOfNonFinite(ReadOnlySpan<double> values)
-    {
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (!double.IsFinite(values[i]))
-            {
-                return i;
-            }
-        }
-
-        return -1;
-    }
-
     /// <summary>Requires finite values in order, whose whole range is finite too.</summary>
     /// <returns>The least and the greatest step between neighbours.</returns>
-    [MethodImpl(Compilation.Hot)]
     public static (double Least, double Greatest) Ascending(
         ReadOnlySpan<double> values, bool strictly, [CallerArgumentExpression(nameof(values))] string name = "")
     {
-        double floor = strictly ? double.Epsilon : 0, least = double.MaxValue, greatest = 0;
-        for (int i = 1; i < values.Length; i++)
+        double floor = strictly ? double.Epsilon : 0;
+        (double least, double greatest) = Scans.Steps(values);
+        for (int i = 1; !(least >= floor) && i < values.Length; i++)
         {
-            double step = values[i] - values[i - 1];
-            if (!(step >= floor))
+            if (!(values[i] - values[i - 1] >= floor))
             {
                 throw OutOfOrder(values, i, strictly, name);
             }
-
-            least = step < least ? step : least;
-            greatest = step > greatest ? step : greatest;
         }
 
         if (values.Length > 0 && !double.IsFinite(values[^1] - values[0]))

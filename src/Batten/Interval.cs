@@ -1,15 +1,25 @@
 namespace Batten;
 
 /// <summary>A closed interval of the real line.</summary>
-/// <param name="Start">The left end.</param>
-/// <param name="End">The right end.</param>
-public readonly record struct Interval(double Start, double End)
+public readonly record struct Interval
 {
+    /// <summary>Creates the interval from <paramref name="start"/> to <paramref name="end"/>.</summary>
+    public Interval(double start, double end) => (Start, End) = (start, end);
+
+    /// <summary>The left end.</summary>
+    public double Start { get; }
+
+    /// <summary>The right end.</summary>
+    public double End { get; }
+
     /// <summary>The distance from <see cref="Start"/> to <see cref="End"/>.</summary>
     public double Length => End - Start;
 
     /// <summary>Whether <paramref name="x"/> lies in the interval, ends included. False for NaN.</summary>
     public bool Contains(double x) => x >= Start && x <= End;
+
+    /// <summary>The two ends.</summary>
+    public void Deconstruct(out double start, out double end) => (start, end) = (Start, End);
 
     /// <summary>The interval as <c>[start, end]</c>, in the invariant culture.</summary>
     public override string ToString() => Invariant($"[{Start:R}, {End:R}]");

@@ -4,6 +4,15 @@ internal static class Arrays
 {
     public const int MaxLength = 0x7FFFFFC7;
 
+    /// <summary>The first element, for kernels that have proved their indices and read without bounds checks.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static ref T First<T>(T[] array) =>
+#if NET
+        ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(array);
+#else
+        ref array[0];
+#endif
+
     /// <summary>An array that the caller fills completely, so that the runtime need not clear it.</summary>
     public static T[] Uninitialized<T>(int length)
         where T : unmanaged =>

@@ -98,7 +98,7 @@ internal sealed class CollocationSystem
             first[row] = span - Knots.Degree;
 
             // As large as a value's equation, so that pivots and errors compare fairly.
-            _endRows[k] = (order, width, 1 / Floating.MaxMagnitude(rows[row]));
+            _endRows[k] = (order, width, 1 / Scans.MaxMagnitude(rows[row]));
             Rows.Scale(_endRows[k].Scale, rows[row]);
         }
     }
@@ -171,13 +171,13 @@ internal sealed class CollocationSystem
         }
 
         SolveInPlace(new Rows(sizes, 1));
-        return Floating.MaxMagnitude(sizes);
+        return Scans.MaxMagnitude(sizes);
     }
 
     // Judged on the data, because a large condition number is harmless where the values are tiny, as on graded sites.
     private void RequireStable(double[] data)
     {
-        double size = Floating.MaxMagnitude(data);
+        double size = Scans.MaxMagnitude(data);
         if (size == 0)
         {
             return;

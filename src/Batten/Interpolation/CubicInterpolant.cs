@@ -28,36 +28,28 @@ internal static unsafe class CubicInterpolant
             left = right = EndCondition.Estimated;
         }
 
-        double[] coefficients = Arrays.Uninitialized<double>(knots.Count);
-        double[] moments = Arrays.Uninitialized<double>(n);
+        double[] moments = Arrays.Uninitialized<double>(n), coefficients = Arrays.Uninitialized<double>(knots.Count);
         SolveMoments(data, left, right, coefficients, moments);
-        fixed (double* x = data.X, y = data.Y)
-        {
-            var system = new MomentEquations(x, y, n, data.PerUnit);
-            FillInner(system, moments, knots.Values, skipLeft, coefficients);
-            coefficients[1] = system.Coefficient(moments, 0, 0, knots[4] - knots[3]);
-            coefficients[knots.Count - 2] = system.LastInner(moments, knots[knots.Count] - knots[knots.Count - 1]);
-        }
-
+        FillCoefficients(data, moments, 0, knots.Values.AsSpan(2), coefficients.AsSpan(1, 1));
+        FillCoefficients(data, moments, 1 + skipLeft, knots.Values.AsSpan(3), coefficients.AsSpan(2, knots.Count - 4));
         coefficients[0] = data.Y[0];
-        coefficients[knots.Count - 1] = data.Y[^1];
+        coefficients[^2] = LastInnerCoefficient(data, moments, knots[knots.Count] - knots[knots.Count - 1]);
+        coefficients[^1] = data.Y[^1];
         return new BForm(knots, coefficients, 1);
     }
 
-    private static BForm BuildPeriodic(in Samples data)
+    private static BForm BuildPeriodic(in Samples given)
     {
-        Samples.RequireClosed(data.Y, 1);
+        Samples.RequireClosed(given.Y, 1);
+        double[] closed = [.. given.Y[..^1], given.Y[0]], moments = new double[given.Count];
+        var data = new Samples(given.X, closed);
         var form = new BForm(KnotRules.Periodic(Degree, data.X, "x"), 1);
-        double[] moments = new double[data.Count], closed = data.Y.ToArray();
-        closed[^1] = closed[0];
         fixed (double* x = data.X, y = closed)
         {
-            var system = new MomentEquations(x, y, data.Count, data.PerUnit);
-            Tridiagonal.SolveCyclic(new Ring(system), form.Values, moments);
-            FillInner(system, moments, form.Knots.Values, 0, form.Values);
-            form.Values[1] = system.Coefficient(moments, 0, x[data.Count - 1] - x[data.Count - 2], x[1] - x[0]);
+            Tridiagonal.SolveCyclic(new Ring(new MomentEquations(x, y, data.PerUnit), data.Count - 1), form.Values, moments);
         }
 
+        FillCoefficients(data, moments, 0, form.Knots.Values.AsSpan(2), form.Values.AsSpan(1, data.Count - 1));
         return form.Wrap(1);
     }
 
@@ -69,7 +61,7 @@ internal static unsafe class CubicInterpolant
         fixed (double* x = data.X, y = data.Y)
         {
             Tridiagonal.Solve(
-                new MomentEquations(x + first, y + first, last - first + 1, data.PerUnit),
+                new MomentEquations(x + first, y + first, data.PerUnit),
                 Relation(data, left, atStart: true, nameof(left)),
                 Relation(data, right, atStart: false, nameof(right)),
                 scratch,
@@ -121,62 +113,78 @@ internal static unsafe class CubicInterpolant
         return atStart ? (curvature, before / width, after / width) : (curvature, after / width, before / width);
     }
 
-    /// <summary>The coefficients whose middle knot is an interior site.</summary>
-    [MethodImpl(Compilation.Hot)]
-    private static void FillInner(MomentEquations system, double[] moments, double[] knots, int skipped, double[] coefficients)
+    /// <summary>
+    /// Writes a coefficient for each of a run of sites that are knots, given the knot before the first and after the last.
+    /// </summary>
+    private static void FillCoefficients(in Samples data, double[] moments, int firstSite, ReadOnlySpan<double> knots, Span<double> results)
     {
-        for (int j = 2; j < knots.Length - 6; j++)
+        fixed (double* x = data.X[firstSite..], y = data.Y[firstSite..], m = &moments[firstSite], t = knots, c = results)
         {
-            coefficients[j] = system.Coefficient(moments, j - 1 + skipped, knots[j + 2] - knots[j + 1], knots[j + 3] - knots[j + 2]);
+            var work = new Blossoming(x, y, m, t, data.PerUnit, results.Length, c);
+            Simd.Run(ref work, Simd.Widest);
+        }
+    }
+
+    /// <summary>The blossom at the last site, twice, and at the knot that is a distance before it.</summary>
+    private static double LastInnerCoefficient(in Samples data, double[] moments, double distance)
+    {
+        int i = data.Count - 2;
+        double slope = data.Secant(i) + (data.Width(i) / 6 * (moments[i] + (2 * moments[i + 1])));
+        return data.Y[i + 1] - (distance * data.PerUnit / 3 * slope);
+    }
+
+    /// <summary>A coefficient is the blossom at a site and the knots on either side, from the derivatives at that site.</summary>
+    private readonly struct Blossoming(double* x, double* y, double* moments, double* knots, double perUnit, int count, double* results)
+        : ILaneWork
+    {
+        [MethodImpl(Compilation.Hot)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            int i = 0;
+            for (; i + Lanes.Count<T>() <= count; i += Lanes.Count<T>())
+            {
+                Write<T>(i);
+            }
+
+            for (; i < count; i++)
+            {
+                Write<ScalarLanes>(i);
+            }
+        }
+
+        [MethodImpl(Compilation.Inline)]
+        private void Write<T>(int i)
+            where T : unmanaged, ILanes<T>
+        {
+            T scale = Lanes.Of<T>(perUnit), sixth = Lanes.Of<T>(1.0 / 6);
+            T site = Lanes.Load<T>(x + i), value = Lanes.Load<T>(y + i), moment = Lanes.Load<T>(moments + i);
+            T width = (Lanes.Load<T>(x + i + 1) - site) * scale;
+            T slope = ((Lanes.Load<T>(y + i + 1) - value) / width) - (width * sixth * (moment + moment + Lanes.Load<T>(moments + i + 1)));
+            T before = (site - Lanes.Load<T>(knots + i)) * scale, after = (Lanes.Load<T>(knots + i + 2) - site) * scale;
+            (value + ((((after - before) * (slope + slope)) - (before * (after * moment))) * sixth)).Store(results + i);
         }
     }
 
     /// <summary>Continuity of the slope at each interior site, in the data's unit of length.</summary>
-    private readonly struct MomentEquations(double* x, double* y, int count, double perUnit) : ITridiagonalSystem
+    private readonly struct MomentEquations(double* x, double* y, double perUnit) : ITridiagonalSystem
     {
-        private const double Third = 1.0 / 3, Sixth = 1.0 / 6;
-
-        public int Intervals => count - 1;
+        [MethodImpl(Compilation.Inline)]
+        public (double Lower, double Diagonal, double Upper, double Right) Equation(nint row) => Between(row - 1, row);
 
         [MethodImpl(Compilation.Inline)]
-        public (double Lower, double Diagonal, double Upper, double Right) Equation(int row) => Between(row - 1, row);
-
-        [MethodImpl(Compilation.Inline)]
-        public (double Lower, double Diagonal, double Upper, double Right) Between(int before, int after)
+        public (double Lower, double Diagonal, double Upper, double Right) Between(nint before, nint after)
         {
-            double lower = Width(before), upper = Width(after);
-            return (lower, 2 * (lower + upper), upper, 6 * (Secant(after) - Secant(before)));
+            double lower = (x[before + 1] - x[before]) * perUnit, upper = (x[after + 1] - x[after]) * perUnit;
+            double turn = (((y[after + 1] - y[after]) * lower) - ((y[before + 1] - y[before]) * upper)) / (lower * upper);
+            return (lower, 2 * (lower + upper), upper, 6 * turn);
         }
-
-        /// <summary>The blossom at a site and at the knots that are the given distances before and after it.</summary>
-        [MethodImpl(Compilation.Inline)]
-        public double Coefficient(double[] moments, int site, double before, double after)
-        {
-            double moment = moments[site], slope = Secant(site) - (Width(site) * Sixth * ((2 * moment) + moments[site + 1]));
-            before *= perUnit;
-            after *= perUnit;
-            return y[site] + (((after - before) * Third * slope) - (before * Sixth * (after * moment)));
-        }
-
-        /// <summary>The blossom at the last site, twice, and at the knot before it.</summary>
-        public double LastInner(double[] moments, double before)
-        {
-            int i = count - 2;
-            double slope = Secant(i) + (Width(i) * Sixth * (moments[i] + (2 * moments[i + 1])));
-            return y[i + 1] - (before * perUnit * Third * slope);
-        }
-
-        [MethodImpl(Compilation.Inline)]
-        private double Width(int i) => (x[i + 1] - x[i]) * perUnit;
-
-        [MethodImpl(Compilation.Inline)]
-        private double Secant(int i) => (y[i + 1] - y[i]) / Width(i);
     }
 
-    private readonly struct Ring(MomentEquations open) : ITridiagonalSystem
+    private readonly struct Ring(MomentEquations open, int intervals) : ITridiagonalSystem
     {
         [MethodImpl(Compilation.Inline)]
-        public (double Lower, double Diagonal, double Upper, double Right) Equation(int row) =>
-            open.Between((row == 0 ? open.Intervals : row) - 1, row);
+        public (double Lower, double Diagonal, double Upper, double Right) Equation(nint row) =>
+            open.Between((row == 0 ? intervals : row) - 1, row);
     }
 }

@@ -77,7 +77,7 @@ internal readonly ref struct Samples
 
     /// <summary>Wraps finished coefficients, or blames the data if they have left the range of doubles.</summary>
     public static BForm RequireRepresentable(BForm form, string name = "y") =>
-        Guard.IndexOfNonFinite(form.Values) is int i and >= 0
+        Scans.IndexOfNonFinite(form.Values) is int i and >= 0
             ? throw new ArgumentException(
                 Invariant($"{name} changes so steeply near x = {form.Knots.Greville(i / form.Width):R} that the spline overflows a double."), name)
             : form;

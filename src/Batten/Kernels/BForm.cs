@@ -35,6 +35,9 @@ internal sealed class BForm(KnotVector knots, double[] values, int width)
         get => Volatile.Read(ref _plan) ?? MakePlan();
     }
 
+    /// <summary>Null until something has asked for <see cref="Plan"/>.</summary>
+    public EvaluationPlan? ExistingPlan => _plan;
+
     public Span<double> this[int row] => Values.AsSpan(row * Width, Width);
 
     /// <summary>On periodic knots, copies the period of rows that starts at <paramref name="first"/> over the others.</summary>
@@ -62,7 +65,7 @@ internal sealed class BForm(KnotVector knots, double[] values, int width)
 
     /// <summary>Refuses a result that has left the range of doubles.</summary>
     public BForm RequireFinite() =>
-        Guard.IndexOfNonFinite(Values) is int i and >= 0
+        Scans.IndexOfNonFinite(Values) is int i and >= 0
             ? throw new OverflowException(
                 Invariant($"The result's coefficient near {Knots.Greville(i / Width):R} is too large for a double."))
             : this;

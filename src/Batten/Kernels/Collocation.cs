@@ -60,7 +60,7 @@ internal static unsafe class Collocation
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            T* window = stackalloc T[(3 * degree) + 1];
+            T* space = stackalloc T[(3 * degree) + 2], window = Lanes.Align(space);
             T* values = window + (2 * degree);
             for (int i = 0; i < count; i += Lanes.Count<T>())
             {
@@ -74,7 +74,7 @@ internal static unsafe class Collocation
                 CoxDeBoor.Evaluate(window, degree, Lanes.Load<T>(sites + i), 0, default, values);
                 for (int k = 0; k <= degree; k++)
                 {
-                    Lanes.Scatter(values[k], entries + (i * (degree + 1)) + k, degree + 1);
+                    Lanes.Scatter(values + k, entries + (i * (degree + 1)) + k, degree + 1);
                 }
             }
         }

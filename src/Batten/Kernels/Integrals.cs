@@ -75,7 +75,8 @@ internal static class Integrals
         double seams = Math.Round(((to - from) - (end - start)) / domain.Length);
         return seams <= 0
             ? Inside(form, channel, new Interval(start, end))
-            : Inside(form, channel, domain with { Start = start }) + Inside(form, channel, domain with { End = end })
+            : Inside(form, channel, new Interval(start, domain.End))
+                + Inside(form, channel, new Interval(domain.Start, end))
                 + (seams > 1 ? (seams - 1) * Inside(form, channel, domain) : 0);
     }
 

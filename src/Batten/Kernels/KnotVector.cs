@@ -8,6 +8,7 @@ namespace Batten;
 internal sealed class KnotVector
 {
     private PieceIndex? _index;
+    private int _pieceCount;
 
     /// <summary>Takes <paramref name="knots"/> over without a copy or a check.</summary>
     public KnotVector(int degree, double[] knots, bool periodic = false)
@@ -40,6 +41,12 @@ internal sealed class KnotVector
 
     /// <summary>The last span of the domain that is not empty.</summary>
     public int LastSpan { get; }
+
+    /// <summary>The number of non-empty spans in the domain.</summary>
+    public int PieceCount => _pieceCount > 0 ? _pieceCount : _pieceCount = CountPieces();
+
+    /// <summary>Whether no knot inside the domain repeats.</summary>
+    public bool HasSimpleKnots => PieceCount == LastSpan - FirstSpan + 1;
 
     public bool IsClamped => !IsPeriodic && Values[0] == Domain.Start && Values[^1] == Domain.End;
 
@@ -135,7 +142,7 @@ internal sealed class KnotVector
     /// <summary>The distinct knots of the domain, its ends included.</summary>
     public double[] Breakpoints(int padding = 0)
     {
-        double[] breaks = new double[CountPieces() + 1 + padding];
+        double[] breaks = new double[PieceCount + 1 + padding];
         int count = 0;
         for (int span = FirstSpan; span <= LastSpan; span++)
         {
@@ -149,11 +156,28 @@ internal sealed class KnotVector
         return breaks;
     }
 
-    /// <summary>The number of non-empty spans in the domain.</summary>
+    /// <summary>The span of each piece.</summary>
+    public int[] NonEmptySpans()
+    {
+        int[] spans = new int[PieceCount];
+        for (int span = FirstSpan, piece = 0; span <= LastSpan; span++)
+        {
+            spans[piece] = span;
+            piece += IsEmpty(span) ? 0 : 1;
+        }
+
+        return spans;
+    }
+
     [MethodImpl(Compilation.Hot)]
-    public int CountPieces()
+    private int CountPieces()
     {
         ReadOnlySpan<double> t = Values.AsSpan(FirstSpan, LastSpan - FirstSpan + 2);
+        if (Scans.Steps(t).Least > 0)
+        {
+            return t.Length - 1;
+        }
+
         int count = 0;
         for (int i = 1; i < t.Length; i++)
         {

@@ -8,10 +8,7 @@ internal static unsafe class SpanWindow
     public static void Knots<T>(double* knots, int degree, int* spans, bool consecutive, T* window)
         where T : unmanaged, ILanes<T>
     {
-        for (int i = 0; i < 2 * degree; i++)
-        {
-            window[i] = Knot<T>(knots, i - degree + 1, spans, consecutive);
-        }
+        Run(knots - degree + 1, 2 * degree, spans, consecutive, window);
     }
 
     /// <summary>The knot that is <paramref name="offset"/> places after each span's left one.</summary>
@@ -25,27 +22,15 @@ internal static unsafe class SpanWindow
     public static void Coefficients<T>(double* column, int width, int degree, int* spans, bool consecutive, T* window)
         where T : unmanaged, ILanes<T>
     {
-        if (consecutive && width == 1)
+        if (width == 1)
         {
-            for (int i = 0; i <= degree; i++)
-            {
-                window[i] = Lanes.Load<T>(column + spans[0] - degree + i);
-            }
-
+            Run(column - degree, degree + 1, spans, consecutive, window);
             return;
-        }
-
-        // A vector is always large enough to hold one int for each of its lanes.
-        T storage;
-        int* offsets = (int*)&storage;
-        for (int lane = 0; lane < Lanes.Count<T>(); lane++)
-        {
-            offsets[lane] = (spans[lane] - degree) * width;
         }
 
         for (int i = 0; i <= degree; i++)
         {
-            window[i] = Lanes.Gather<T>(column + (i * width), offsets);
+            window[i] = Lanes.Gather<T>(column + ((i - degree) * width), spans, width);
         }
     }
 
@@ -61,7 +46,7 @@ internal static unsafe class SpanWindow
         fixed (double* knots = form.Knots.Around(span), column = &form.Values[channel], result = powers[..(degree + 1)])
         {
             Coefficients(column, form.Width, degree, &span, consecutive: true, coefficients);
-            DeBoor.Expand((ScalarLanes*)knots, coefficients, degree, new ScalarLanes(origin), false, width, (ScalarLanes*)result);
+            DeBoor.Expand((ScalarLanes*)knots, coefficients, degree, new ScalarLanes(origin), width, (ScalarLanes*)result);
         }
     }
 
@@ -86,5 +71,22 @@ internal static unsafe class SpanWindow
         }
 
         return DeBoor.Derivative(knots, coefficients, degree, new ScalarLanes(fraction * width), derivative, new ScalarLanes(width)).Value;
+    }
+
+    /// <summary>The neighbours values[span], values[span + 1], … for each lane's span.</summary>
+    [MethodImpl(Compilation.Inline)]
+    private static void Run<T>(double* values, int count, int* spans, bool consecutive, T* window)
+        where T : unmanaged, ILanes<T>
+    {
+        int paired = consecutive ? 0 : count & ~1;
+        for (int i = 0; i < paired; i += 2)
+        {
+            default(T).GatherPair(values + i, spans, 1, out window[i], out window[i + 1]);
+        }
+
+        for (int i = paired; i < count; i++)
+        {
+            window[i] = Knot<T>(values, i, spans, consecutive);
+        }
     }
 }

@@ -51,16 +51,15 @@ internal sealed unsafe class BandedLu
     public void Solve(Rows rows)
     {
         Guard.Length(rows.Count, _size, nameof(rows));
+        if (rows.Width > 1)
+        {
+            SolveMany(rows);
+            return;
+        }
+
         fixed (double* values = rows.Values)
         {
-            if (rows.Width == 1)
-            {
-                SolveOne(values);
-            }
-            else
-            {
-                SolveMany(values, rows.Width);
-            }
+            SolveOne(values);
         }
     }
 
@@ -117,55 +116,70 @@ internal sealed unsafe class BandedLu
         return (byte)largest;
     }
 
+    /// <summary>One right-hand side, where each step waits for the one before: its result stays in a register.</summary>
     [MethodImpl(Compilation.Hot)]
-    private void SolveOne(double* values) => Substitute(values, 1);
-
-    [MethodImpl(Compilation.Hot)]
-    private void SolveMany(double* values, int width) => Substitute(values, width);
-
-    // Inlined twice, so that the loops over a row vanish when the width is 1.
-    [MethodImpl(Compilation.Inline)]
-    private void Substitute(double* values, int width)
+    private void SolveOne(double* values)
     {
-        int size = _size, band = _band;
+        nint size = _size, band = _band;
         fixed (double* upper = _upper, multipliers = _multipliers)
+        fixed (byte* reduced = _reduced, exchanges = _exchanges)
         {
             double* multiplier = multipliers, row = values;
-            for (int k = 0; k < size; k++, row += width)
+            for (nint k = 0; k < size; k++, row++)
             {
-                if (_exchanges is not null)
+                if (exchanges != null)
                 {
-                    Rows.Swap(new Span<double>(row, width), new Span<double>(row + (_exchanges[k] * width), width));
+                    (row[0], row[exchanges[k]]) = (row[exchanges[k]], row[0]);
                 }
 
-                for (int i = 1, below = _reduced[k]; i <= below; i++)
+                double known = row[0];
+                for (nint i = 1, below = reduced[k]; i <= below; i++)
                 {
-                    Subtract(row, *multiplier++, row + (i * width), width);
+                    row[i] -= *multiplier++ * known;
                 }
             }
 
-            for (int k = size - 1; k >= 0; k--)
+            double next = 0;
+            double* entries = upper + (size * band);
+            for (nint solved = 0; solved < size; solved++)
             {
-                row -= width;
-                double* entries = upper + ((long)k * band);
-
-                // The nearest row was solved last, so it is used last.
-                for (int j = Math.Min(band, size - k) - 1; j > 0; j--)
+                entries -= band;
+                double sum = *--row;
+                for (nint j = solved < band ? solved : band - 1; j > 1; j--)
                 {
-                    Subtract(row + (j * width), entries[j], row, width);
+                    sum -= entries[j] * row[j];
                 }
 
-                Rows.Scale(entries[0], new Span<double>(row, width));
+                *row = next = (band > 1 ? sum - (entries[1] * next) : sum) * entries[0];
             }
         }
     }
 
-    [MethodImpl(Compilation.Inline)]
-    private static void Subtract(double* row, double factor, double* from, int width)
+    /// <summary>Many right-hand sides, by the same operations on whole rows.</summary>
+    [MethodImpl(Compilation.Hot)]
+    private void SolveMany(Rows rows)
     {
-        for (int i = 0; i < width; i++)
+        for (int k = 0, multiplier = 0; k < _size; k++)
         {
-            from[i] -= factor * row[i];
+            if (_exchanges is not null)
+            {
+                Rows.Swap(rows[k], rows[k + _exchanges[k]]);
+            }
+
+            for (int i = 1; i <= _reduced[k]; i++)
+            {
+                Rows.AddScaled(rows[k], -_multipliers[multiplier++], rows[k + i]);
+            }
+        }
+
+        for (int k = _size - 1; k >= 0; k--)
+        {
+            for (int j = Math.Min(_band, _size - k) - 1; j > 0; j--)
+            {
+                Rows.AddScaled(rows[k + j], -_upper[(k * _band) + j], rows[k]);
+            }
+
+            Rows.Scale(_upper[k * _band], rows[k]);
         }
     }
 }

@@ -30,23 +30,4 @@ internal static class Floating
 
         return value;
     }
-
-    [MethodImpl(Compilation.Hot)]
-    public static double MaxMagnitude(ReadOnlySpan<double> values)
-    {
-        double max = 0;
-        foreach (double value in values)
-        {
-            double magnitude = Math.Abs(value);
-            if (!(magnitude <= max))
-            {
-                max = double.IsNaN(magnitude) ? double.PositiveInfinity : magnitude;
-            }
-        }
-
-        return max;
-    }
-
-    /// <summary>The remainder that is never negative.</summary>
-    public static int Modulo(int value, int period) => ((value % period) + period) % period;
 }

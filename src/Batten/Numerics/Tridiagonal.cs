@@ -3,35 +3,22 @@ namespace Batten;
 /// <summary>A tridiagonal system that computes its equations on request, so that none is stored.</summary>
 internal interface ITridiagonalSystem
 {
-    (double Lower, double Diagonal, double Upper, double Right) Equation(int row);
+    (double Lower, double Diagonal, double Upper, double Right) Equation(nint row);
 }
 
 /// <summary>Solves diagonally dominant tridiagonal systems by elimination without pivoting.</summary>
-internal static class Tridiagonal
+internal static unsafe class Tridiagonal
 {
     /// <summary>
     /// Solves the equations 1 … n − 2 of <paramref name="system"/>, closed by one relation at each end between
-    /// the end unknown and its neighbour. <paramref name="scratch"/> needs n − 1 values.
+    /// the end unknown and its neighbour. <paramref name="scratch"/> needs n values.
     /// </summary>
-    [MethodImpl(Compilation.Hot)]
     public static void Solve<TSystem>(TSystem system, EndRelation first, EndRelation last, Span<double> scratch, Span<double> solution)
         where TSystem : struct, ITridiagonalSystem
     {
-        // The sweep carries the first relation along: unknown i = offset + factor · unknown i + 1.
-        int end = solution.Length - 1;
-        double offset = solution[0] = first.Offset, factor = scratch[0] = first.Factor;
-        for (int i = 1; i < end; i++)
+        fixed (double* factors = scratch[..solution.Length], offsets = solution)
         {
-            (double lower, double diagonal, double upper, double right) = system.Equation(i);
-            double pivot = diagonal + (lower * factor);
-            scratch[i] = factor = -upper / pivot;
-            solution[i] = offset = (right - (lower * offset)) / pivot;
-        }
-
-        double next = solution[end] = (last.Offset + (last.Factor * offset)) / (1 - (last.Factor * factor));
-        for (int i = end - 1; i >= 0; i--)
-        {
-            solution[i] = next = solution[i] + (scratch[i] * next);
+            Solve(system, first, last, factors, offsets, solution.Length);
         }
     }
 
@@ -53,6 +40,47 @@ internal static class Tridiagonal
         }
     }
 
+    [MethodImpl(Compilation.Hot)]
+    private static void Solve<TSystem>(TSystem given, EndRelation start, EndRelation end, double* factors, double* values, nint count)
+        where TSystem : struct, ITridiagonalSystem
+    {
+        // Each sweep carries its end's relation inwards. Both run at once, as each step waits for a division.
+        (TSystem system, EndRelation first, EndRelation last) = (given, start, end);
+        nint low = 0, high = count - 1;
+        (values[low], factors[low], values[high], factors[high]) = (first.Offset, first.Factor, last.Offset, last.Factor);
+        while (high - low > 1)
+        {
+            (double lower, double diagonal, double upper, double right) = system.Equation(++low);
+            first = Advance(first, lower, diagonal, upper, right);
+            (values[low], factors[low]) = (first.Offset, first.Factor);
+            if (high - low > 1)
+            {
+                (lower, diagonal, upper, right) = system.Equation(--high);
+                last = Advance(last, upper, diagonal, lower, right);
+                (values[high], factors[high]) = (last.Offset, last.Factor);
+            }
+        }
+
+        double determinant = 1 - (first.Factor * last.Factor);
+        double below = values[low] = (first.Offset + (first.Factor * last.Offset)) / determinant;
+        double above = values[high] = (last.Offset + (last.Factor * first.Offset)) / determinant;
+        while (--low >= 0)
+        {
+            values[low] = below = values[low] + (factors[low] * below);
+            if (++high < count)
+            {
+                values[high] = above = values[high] + (factors[high] * above);
+            }
+        }
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    private static EndRelation Advance(EndRelation behind, double outer, double diagonal, double inner, double right)
+    {
+        double reciprocal = 1 / (diagonal + (outer * behind.Factor));
+        return new EndRelation((right - (outer * behind.Offset)) * reciprocal, -inner * reciprocal);
+    }
+
     /// <summary>End unknown = <paramref name="Offset"/> + <paramref name="Factor"/> · its neighbour.</summary>
     internal readonly record struct EndRelation(double Offset, double Factor);
 
@@ -60,7 +88,7 @@ internal static class Tridiagonal
         where TSystem : struct, ITridiagonalSystem
     {
         [MethodImpl(Compilation.Inline)]
-        public (double Lower, double Diagonal, double Upper, double Right) Equation(int row) =>
+        public (double Lower, double Diagonal, double Upper, double Right) Equation(nint row) =>
             system.Equation(row) with { Right = 0 };
     }
 }

@@ -9,69 +9,73 @@ internal readonly unsafe struct BatchLoop<TKernel>(
     where TKernel : struct, IPieceKernel
 {
     private const int MaxBlock = 256;
+    private const int AlignedBatch = 4096;
 
     [MethodImpl(Compilation.Hot)]
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
-        int lanes = Lanes.Count<T>(), channels = plan.Form.Width, whole = count - (count % lanes), done = 0;
+        int lanes = Lanes.Count<T>(), channels = plan.Form.Width;
         (double start, double end) = plan.Form.Domain;
+        double* scratch = stackalloc double[MaxBlock];
+        int* pieces = stackalloc int[MaxBlock];
+
+        // A store that straddles two cache lines costs double, so a long batch starts its vectors on a boundary.
+        int done = count < AlignedBatch ? 0 : (int)((nuint)(-(nint)results) % (nuint)sizeof(T)) / sizeof(double);
+        int whole = count - ((count - done) % lanes);
+        EvaluateSingly(0, done);
         for (int block = MaxBlock; done < whole;)
         {
             double first = x[done];
             int run = first > start && first < end
-                ? kernel.EvaluateRun<T>(plan.Index.Find(breaks, first), x + done, whole - done, results + (done * channels))
+                ? kernel.EvaluateRun<T>(plan.Index.Find(first), x + done, whole - done, results + (done * channels))
                 : 0;
             done += run;
 
             // After a run, one vector crosses the knot and another run is likely. Blocks grow while none comes.
-            block = Math.Min(run > 0 || done == 0 ? lanes : 2 * block, MaxBlock);
+            block = run > 0 ? lanes : Math.Min(2 * block, MaxBlock);
             int length = Math.Min(block, whole - done);
-            EvaluateBlock<T>(x + done, length, results + (done * channels));
+            if (!TryEvaluateInside<T>(x + done, length, scratch, pieces, results + (done * channels)))
+            {
+                EvaluateMixed<T>(x + done, length, scratch, pieces, results + (done * channels));
+            }
+
             done += length;
         }
 
-        for (; done < count; done++)
+        EvaluateSingly(done, count);
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    private void EvaluateSingly(int from, int to)
+    {
+        for (int i = from; i < to; i++)
         {
-            plan.Evaluate(x[done], request, results + (done * channels));
+            plan.Evaluate(x[i], request, results + (i * plan.Form.Width));
         }
     }
 
-    [MethodImpl(Compilation.Hot)]
-    private void EvaluateBlock<T>(double* points, int length, double* output)
+    [MethodImpl(Compilation.Inline)]
+    private bool TryEvaluateInside<T>(double* points, int length, double* scratch, int* pieces, double* output)
         where T : unmanaged, ILanes<T>
     {
-        T start = Lanes.Of<T>(plan.Form.Domain.Start), end = Lanes.Of<T>(plan.Form.Domain.End);
-        for (int i = 0; i < length; i += Lanes.Count<T>())
+        if (!plan.Index.TryFind<T>(breaks, points, length, scratch, pieces))
         {
-            if (!Lanes.Load<T>(points + i).AllBetween(start, end))
-            {
-                EvaluateMixed<T>(points, length, output);
-                return;
-            }
+            return false;
         }
 
-        EvaluateInside<T>(points, length, output);
-    }
-
-    [MethodImpl(Compilation.Hot)]
-    private void EvaluateInside<T>(double* points, int length, double* output)
-        where T : unmanaged, ILanes<T>
-    {
-        double* scratch = stackalloc double[MaxBlock];
-        int* pieces = stackalloc int[MaxBlock];
-        plan.Index.Find<T>(breaks, points, length, scratch, pieces);
         for (int i = 0; request.Side == Side.Left && i < length; i++)
         {
-            pieces[i] -= pieces[i] > 0 && points[i] == breaks[pieces[i]] ? 1 : 0;
+            pieces[i] -= points[i] == breaks[pieces[i] * plan.Index.Stride] ? 1 : 0;
         }
 
         kernel.EvaluateBlock<T>(pieces, points, length, output);
+        return true;
     }
 
-    /// <summary>The start of the domain stands in for points that are not inside; they are done one by one afterwards.</summary>
+    /// <summary>The middle of the domain stands in for points that are not inside it; they are done one by one afterwards.</summary>
     [MethodImpl(Compilation.Hot)]
-    private void EvaluateMixed<T>(double* points, int length, double* output)
+    private void EvaluateMixed<T>(double* points, int length, double* scratch, int* pieces, double* output)
         where T : unmanaged, ILanes<T>
     {
         Interval domain = plan.Form.Domain;
@@ -82,15 +86,16 @@ internal readonly unsafe struct BatchLoop<TKernel>(
         {
             double point = request.Rule == Extrapolation.Periodic ? Continuation.Wrap(points[i], domain, request.Side) : points[i];
             bool stray = !(point > domain.Start && point < domain.End);
-            inside[i] = stray ? domain.Start : point;
+            inside[i] = stray ? domain.Start + (domain.Length / 2) : point;
             outside[strays] = points[i];
             places[strays] = i;
             strays += stray ? 1 : 0;
         }
 
+        // If any point is inside, so is the middle.
         if (strays < length)
         {
-            EvaluateInside<T>(inside, length, output);
+            _ = TryEvaluateInside<T>(inside, length, scratch, pieces, output);
         }
 
         for (int i = 0; i < strays; i++)

@@ -68,7 +68,7 @@ internal static unsafe class Batches
             return;
         }
 
-        fixed (double* breaks = &plan.Index.Storage[plan.Index.Offset])
+        fixed (double* breaks = &plan.Index.First)
         {
             var work = new Batch(plan, request, lanes, breaks, x, count, results);
             plan.WithKernel(ref work, request.Derivative, breaks);

@@ -11,8 +11,8 @@ internal readonly unsafe struct DeBoorKernel(AnyShape shape, double* knots, doub
     public void EvaluateBlock<T>(int* pieces, double* x, int count, double* results)
         where T : unmanaged, ILanes<T>
     {
-        (int degree, int derivative, int channels) = shape;
-        T* window = stackalloc T[(3 * degree) + 1];
+        (int degree, int derivative, int channels, _) = shape;
+        T* space = stackalloc T[(3 * degree) + 2], window = Lanes.Align(space);
         T* coefficients = window + (2 * degree);
         for (int i = 0; i < count; i++)
         {
@@ -22,9 +22,8 @@ internal readonly unsafe struct DeBoorKernel(AnyShape shape, double* knots, doub
         for (int i = 0; i < count; i += Lanes.Count<T>(), results += Lanes.Count<T>() * channels)
         {
             int* spans = pieces + i;
-            default(T).GatherPair(knots, spans, out T left, out T right);
-            T points = Lanes.Load<T>(x + i), width = right - left;
             SpanWindow.Knots(knots, degree, spans, consecutive: false, window);
+            T points = Lanes.Load<T>(x + i), width = derivative == 0 ? default : window[degree] - window[degree - 1];
             for (int channel = 0; channel < channels; channel++)
             {
                 SpanWindow.Coefficients(rows + channel, channels, degree, spans, consecutive: false, coefficients);

@@ -7,50 +7,63 @@ internal readonly record struct Request(int Derivative, Side Side, Extrapolation
 internal sealed unsafe class EvaluationPlan
 {
     private readonly double[]? _powers;
+
+    // The same table if it is in the layout of CachedCubicValues, so that one test admits a point to the shortest path.
+    private readonly double[]? _cubics;
     private readonly int[]? _spanOfPiece;
     private readonly double[] _ends;
+    private readonly AnyShape _layout;
     private readonly double _start;
     private readonly double _end;
-    private readonly int _degree;
+    private readonly double _scale;
 
     public EvaluationPlan(BForm form, int lanes)
     {
-        KnotVector knots = form.Knots;
         Form = form;
-        Index = knots.Index;
-        (_start, _end) = knots.Domain;
-        _degree = knots.Degree;
+        (_start, _end) = form.Domain;
+        _scale = PowerTable.Scale(form.Domain);
+        _layout = PowerTable.Layout(form);
         _ends = Continuation.ExpandEnds(form);
         _powers = PowerTable.TryBuild(form, lanes);
-        _spanOfPiece = _powers is null ? [.. Enumerable.Range(0, knots.LastSpan + 1).Skip(_degree).Where(span => !knots.IsEmpty(span))] : null;
+        _cubics = _layout is (3, _, 1, false) ? _powers : null;
+        _spanOfPiece = _powers is null ? form.Knots.NonEmptySpans() : null;
+        Index = _powers is not null && _layout.Interleaved ? new PieceIndex(form.Knots, _powers, _layout.Record()) : form.Knots.Index;
     }
 
     public BForm Form { get; }
 
     public PieceIndex Index { get; }
 
-    /// <summary>The value of a spline of one channel, by the shortest route.</summary>
+    /// <summary>The value at a point inside a cubic of one channel, in code short enough to join the caller's loop.</summary>
+    /// <returns>False for any other spline or point.</returns>
     [MethodImpl(Compilation.Inline)]
-    public double Value(double x, Extrapolation rule)
+    public bool TryEvaluateCubic(double x, out double value)
     {
-        if (!(x > _start && x < _end) || _powers is null)
+        double[]? cubics = _cubics;
+        if (x > _start && x < _end && cubics is not null)
         {
-            return Evaluate(x, new Request(0, Side.Right, rule));
+            ref double breaks = ref Index.First;
+            if (Index.TryFindAdjacent(ref breaks, x, out int piece))
+            {
+                value = PowerKernel<CachedCubicValues>.EvaluatePoint(default, ref breaks, cubics, _scale, piece, 0, x);
+                return true;
+            }
         }
 
-        fixed (double* breaks = &Index.Storage[Index.Offset], table = &_powers[0])
-        {
-            int piece = Index.Find(breaks, x);
-            return _degree == 3
-                ? new PowerKernel<CubicValues>(default, breaks, table, prefetch: false).EvaluatePoint(piece, x)
-                : new PowerKernel<AnyShape>(new AnyShape(_degree, 0, 1), breaks, table, prefetch: false).EvaluatePoint(piece, x);
-        }
+        value = 0;
+        return false;
     }
 
     /// <summary>One point of a spline of one channel.</summary>
     [MethodImpl(Compilation.Hot)]
     public double Evaluate(double x, Request request)
     {
+        if (x > _start && x < _end && _powers is not null && request.Derivative <= _layout.Degree)
+        {
+            AnyShape shape = _layout with { Derivative = request.Derivative, Channels = 1 };
+            return PowerKernel<AnyShape>.EvaluatePoint(shape, ref Index.First, _powers, _scale, Find(x, request.Side), 0, x);
+        }
+
         double result;
         Evaluate(x, request, &result);
         return result;
@@ -75,48 +88,60 @@ internal sealed unsafe class EvaluationPlan
             }
         }
 
-        if (request.Derivative > _degree)
+        AnyShape shape = _layout with { Derivative = request.Derivative };
+        int piece = Find(x, request.Side);
+        if (_powers is null && shape.Derivative <= shape.Degree)
         {
-            new Span<double>(results, Form.Width).Clear();
+            var work = new OnePoint(piece, x, results);
+            WithDeBoor(ref work, shape);
             return;
         }
 
-        fixed (double* breaks = &Index.Storage[Index.Offset])
+        for (int channel = 0; channel < shape.Channels; channel++)
         {
-            int piece = Index.Find(breaks, x);
-            piece -= request.Side == Side.Left && x == breaks[piece] ? 1 : 0;
-            var work = new OnePoint(piece, x, results);
-            WithKernel(ref work, request.Derivative, breaks);
+            results[channel] = shape.Derivative > shape.Degree
+                ? 0
+                : PowerKernel<AnyShape>.EvaluatePoint(shape, ref Index.First, _powers!, _scale, piece, channel, x);
         }
     }
 
     /// <summary>Hands the work the kernel that suits this spline. The derivative's order is at most d.</summary>
-    [MethodImpl(Compilation.Inline)]
     public void WithKernel<TWork>(ref TWork work, int derivative, double* breaks)
         where TWork : struct, IKernelWork
     {
-        var shape = new AnyShape(_degree, derivative, Form.Width);
+        AnyShape shape = _layout with { Derivative = derivative };
         if (_powers is null)
         {
-            fixed (double* knots = Form.Knots.Values, rows = Form.Values)
-            fixed (int* spans = _spanOfPiece)
-            {
-                work.Run(new DeBoorKernel(shape, knots, rows, spans));
-            }
-
-            return;
+            WithDeBoor(ref work, shape);
         }
-
-        fixed (double* table = _powers)
+        else if (shape is (3, 0, 1, false))
         {
-            if (shape is (3, 0, 1))
-            {
-                work.Run(new PowerKernel<CubicValues>(default, breaks, table, Index.OutgrowsCache));
-            }
-            else
-            {
-                work.Run(new PowerKernel<AnyShape>(shape, breaks, table, Index.OutgrowsCache));
-            }
+            work.Run(new PowerKernel<CachedCubicValues>(default, breaks, _powers, _scale));
+        }
+        else if (shape is (int degree, 0, 1, false))
+        {
+            work.Run(new PowerKernel<CachedValues>(new CachedValues(degree), breaks, _powers, _scale));
+        }
+        else
+        {
+            work.Run(new PowerKernel<AnyShape>(shape, breaks, _powers, _scale));
+        }
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    private int Find(double x, Side side)
+    {
+        int piece = Index.Find(x);
+        return side == Side.Left && x == Unsafe.Add(ref Index.First, piece * Index.Stride) ? piece - 1 : piece;
+    }
+
+    private void WithDeBoor<TWork>(ref TWork work, AnyShape shape)
+        where TWork : struct, IKernelWork
+    {
+        fixed (double* knots = Form.Knots.Values, rows = Form.Values)
+        fixed (int* spans = _spanOfPiece)
+        {
+            work.Run(new DeBoorKernel(shape, knots, rows, spans));
         }
     }
 

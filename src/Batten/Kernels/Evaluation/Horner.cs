@@ -11,10 +11,6 @@ internal interface ICoefficients<T>
 /// <summary>Horner's rule, which every path through the power table shares so that all give the same bits.</summary>
 internal static unsafe class Horner
 {
-    private const int Stride = PowerTable.MaxDegree + 1;
-
-    private static readonly double[] FallingFactorials = Tabulate();
-
     /// <summary>A derivative with respect to x, where u grows by <paramref name="scale"/> per unit of x.</summary>
     [MethodImpl(Compilation.Inline)]
     public static T Evaluate<T, TCoefficients>(TCoefficients coefficients, int degree, int derivative, T u, T scale)
@@ -23,21 +19,25 @@ internal static unsafe class Horner
     {
         // Two powers at a time, because two neighbours are gathered for the price of one.
         int power = degree;
-        T sum, lower, higher;
+        T sum;
         if (((degree - derivative) & 1) == 0)
         {
             sum = Weigh(coefficients.One(power), power, derivative);
         }
         else
         {
-            coefficients.Two(--power, out lower, out higher);
+            coefficients.Two(--power, out T lower, out T higher);
             sum = Weigh(higher, power + 1, derivative).MultiplyAdd(u, Weigh(lower, power, derivative));
         }
 
-        for (power -= 2; power >= derivative; power -= 2)
+        // The first round stands apart, so that no loop is left when the degree is known to be 3.
+        if (power - 2 >= derivative)
         {
-            coefficients.Two(power, out lower, out higher);
-            sum = sum.MultiplyAdd(u, Weigh(higher, power + 1, derivative)).MultiplyAdd(u, Weigh(lower, power, derivative));
+            sum = TwoSteps(coefficients, power - 2, derivative, u, sum);
+            for (power -= 4; power >= derivative; power -= 2)
+            {
+                sum = TwoSteps(coefficients, power, derivative, u, sum);
+            }
         }
 
         for (int i = 0; i < derivative; i++)
@@ -49,27 +49,38 @@ internal static unsafe class Horner
     }
 
     [MethodImpl(Compilation.Inline)]
-    private static T Weigh<T>(T coefficient, int power, int derivative)
-        where T : unmanaged, ILanes<T> =>
-        derivative == 0 ? coefficient : coefficient * Lanes.Of<T>(FallingFactorials[(derivative * Stride) + power]);
-
-    private static double[] Tabulate()
+    private static T TwoSteps<T, TCoefficients>(TCoefficients coefficients, int power, int derivative, T u, T sum)
+        where T : unmanaged, ILanes<T>
+        where TCoefficients : struct, ICoefficients<T>
     {
-        double[] table = new double[Stride * Stride];
-        for (int i = 0; i < table.Length; i++)
+        coefficients.Two(power, out T lower, out T higher);
+        return sum.MultiplyAdd(u, Weigh(higher, power + 1, derivative)).MultiplyAdd(u, Weigh(lower, power, derivative));
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    private static T Weigh<T>(T coefficient, int power, int derivative)
+        where T : unmanaged, ILanes<T>
+    {
+        if (derivative == 0)
         {
-            table[i] = i < Stride ? 1 : table[i - Stride] * ((i % Stride) - (i / Stride) + 1);
+            return coefficient;
         }
 
-        return table;
+        int falling = power;
+        for (int k = 1; k < derivative; k++)
+        {
+            falling *= power - k;
+        }
+
+        return coefficient * Lanes.Of<T>(falling);
     }
 
     /// <summary>The same polynomial in every lane.</summary>
-    internal readonly struct Shared<T>(double* powers) : ICoefficients<T>
+    internal readonly struct Shared<T>(double[] table, nint first) : ICoefficients<T>
         where T : unmanaged, ILanes<T>
     {
         [MethodImpl(Compilation.Inline)]
-        public T One(int power) => Lanes.Of<T>(powers[power]);
+        public T One(int power) => Lanes.Of<T>(Unsafe.Add(ref Unsafe.Add(ref Arrays.First(table), first), power));
 
         [MethodImpl(Compilation.Inline)]
         public void Two(int power, out T lower, out T higher)
@@ -79,14 +90,15 @@ internal static unsafe class Horner
         }
     }
 
-    /// <summary>In lane i, the polynomial at table[offsets[i]].</summary>
-    internal readonly struct Gathered<T>(double* table, int* offsets) : ICoefficients<T>
+    /// <summary>In lane i, the polynomial at table[rows[i] · stride].</summary>
+    internal readonly struct Gathered<T>(double* table, int* rows, int stride) : ICoefficients<T>
         where T : unmanaged, ILanes<T>
     {
         [MethodImpl(Compilation.Inline)]
-        public T One(int power) => Lanes.Gather<T>(table + power, offsets);
+        public T One(int power) => Lanes.Gather<T>(table + power, rows, stride);
 
         [MethodImpl(Compilation.Inline)]
-        public void Two(int power, out T lower, out T higher) => default(T).GatherPair(table + power, offsets, out lower, out higher);
+        public void Two(int power, out T lower, out T higher) =>
+            default(T).GatherPair(table + power, rows, stride, out lower, out higher);
     }
 }

@@ -2,9 +2,13 @@ namespace Batten;
 
 /// <summary>
 /// Finds the piece (the non-empty span) that holds a point. The domain is cut into as many equal buckets as there
-/// are pieces; a table gives each bucket's first piece, and one comparison with the next four breakpoints nearly
-/// always settles the rest. A crowded bucket is bisected, so clustered knots stay logarithmic.
+/// are pieces; a table gives each bucket's first piece, and the next few breakpoints nearly always settle the rest.
+/// A crowded bucket is bisected, so clustered knots stay logarithmic.
 /// </summary>
+/// <remarks>
+/// The breakpoints lie either side by side, where one comparison covers four, or a stride apart at the head of their
+/// pieces' records, where reading one also fetches the coefficients that will be needed next.
+/// </remarks>
 internal sealed unsafe class PieceIndex
 {
     private const int Window = 4;
@@ -12,126 +16,186 @@ internal sealed unsafe class PieceIndex
     // Adding 2⁵² leaves a number's nearest integer in the low bits of the sum, at any vector width.
     private const double Rounder = 4503599627370496;
 
-    // Past this many pieces the tables leave the fast caches, and a block of points repays a prefetch.
-    private const int CachedPieces = 1 << 14;
-
     private readonly int[] _buckets;
+    private readonly double[] _storage;
+    private readonly nint _offset;
     private readonly double _start;
+    private readonly double _end;
     private readonly double _bucketsPerUnit;
 
-    public PieceIndex(KnotVector knots)
+    /// <summary>Indexes the breakpoints of <paramref name="knots"/>, reading them from <paramref name="records"/> if given.</summary>
+    public PieceIndex(KnotVector knots, double[]? records = null, int stride = 1)
     {
-        Count = knots.CountPieces();
-
         // Simple knots are their own breakpoints, and the outer ones pad the last window.
-        bool shared = Count == knots.LastSpan - knots.FirstSpan + 1 && knots.Degree >= Window - 1;
-        Storage = shared ? knots.Values : knots.Breakpoints(padding: Window - 1);
-        Offset = shared ? knots.FirstSpan : 0;
+        bool shared = records is null && knots.HasSimpleKnots && knots.Degree >= Window - 1;
+        _storage = records ?? (shared ? knots.Values : knots.Breakpoints(padding: Window - 1));
+        _offset = shared ? knots.FirstSpan : 0;
+        Stride = stride;
 
-        _start = knots.Domain.Start;
-        _bucketsPerUnit = Math.Min(Count / knots.Domain.Length, double.MaxValue);
-        _buckets = new int[Count + 2];
-        FillBuckets();
+        (_start, _end) = knots.Domain;
+        _bucketsPerUnit = Math.Min(knots.PieceCount / knots.Domain.Length, double.MaxValue);
+        _buckets = new int[knots.PieceCount + 2];
+        FillBuckets(knots);
     }
 
-    /// <summary>The number of pieces.</summary>
-    public int Count { get; }
+    /// <summary>The first breakpoint. The others follow it in memory, <see cref="Stride"/> apart.</summary>
+    public ref double First => ref Unsafe.Add(ref Arrays.First(_storage), _offset);
 
-    /// <summary>Holds the breakpoints from <see cref="Offset"/> on.</summary>
-    public double[] Storage { get; }
+    public int Stride { get; }
 
-    public int Offset { get; }
-
-    public bool OutgrowsCache => Count > CachedPieces;
-
-    /// <summary>The piece of a point in [start, end). <paramref name="breaks"/> points to the first breakpoint.</summary>
+    /// <summary>The piece of a point in [start, end).</summary>
     [MethodImpl(Compilation.Inline)]
-    public int Find(double* breaks, double x)
+    public int Find(double x) => Stride == 1 && TryFindAdjacent(ref First, x, out int piece) ? piece : Bisect(x);
+
+    /// <summary>The same for a stride of 1, unless the bucket is crowded. <paramref name="breaks"/> is <see cref="First"/>.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public bool TryFindAdjacent(ref double breaks, double x, out int piece)
     {
-        int piece = _buckets[Bucket(x)], passed = Simd.CountAtMost(breaks + piece + 1, x);
-        return passed < Window ? piece + passed : FindInCrowd(breaks, x);
+        nint first = (nint)(uint)Unsafe.Add(ref Arrays.First(_buckets), (nint)(uint)Bucket(x, _start, _bucketsPerUnit));
+        int passed = Simd.CountAtMost(ref Unsafe.Add(ref breaks, first + 1), x);
+        piece = (int)first + passed;
+        return passed < Window;
     }
 
-    /// <summary>The pieces of points in [start, end), whose number is a multiple of the width.</summary>
-    [MethodImpl(Compilation.Inline)]
-    public void Find<T>(double* breaks, double* x, int count, double* scratch, int* pieces)
+    /// <summary>The pieces of points whose number is a multiple of the width, if all lie strictly inside the domain.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public bool TryFind<T>(double* breaks, double* x, int count, double* scratch, int* pieces)
         where T : unmanaged, ILanes<T>
     {
-        T start = Lanes.Of<T>(_start), scale = Lanes.Of<T>(_bucketsPerUnit), rounder = Lanes.Of<T>(Rounder);
-        for (int i = 0; i < count; i += Lanes.Count<T>())
+        T start = Lanes.Of<T>(_start), end = Lanes.Of<T>(_end);
+        T scale = Lanes.Of<T>(_bucketsPerUnit), rounder = Lanes.Of<T>(Rounder);
+        for (nint i = 0; i < count; i += Lanes.Count<T>())
         {
-            (Lanes.Load<T>(x + i) - start).MultiplyAdd(scale, rounder).Store(scratch + i);
+            T points = Lanes.Load<T>(x + i);
+            if (!points.AllBetween(start, end))
+            {
+                return false;
+            }
+
+            (points - start).MultiplyAdd(scale, rounder).Store(scratch + i);
         }
 
         fixed (int* buckets = _buckets)
         {
-            if (OutgrowsCache)
+            if (Stride > 1)
             {
-                Prefetch(buckets, breaks, (long*)scratch, count);
+                Walk(buckets, breaks, (long*)scratch, x, pieces, count);
+                return true;
             }
 
-            for (nint i = 0; i < count; i++)
+            for (int i = 0; (i = Settle(buckets, breaks, (long*)scratch, x, pieces, i, count)) < count; i++)
             {
-                int piece = buckets[(uint)((long*)scratch)[i]], passed = Simd.CountAtMost(breaks + 1 + (uint)piece, x[i]);
-                pieces[i] = passed < Window ? piece + passed : -1;
+                pieces[i] = Bisect(x[i]);
             }
         }
 
-        // Apart from the loop above, which a call would force to keep its variables in memory.
-        for (int i = IndexOfUnsettled(pieces, count); i >= 0 && i < count; i++)
-        {
-            if (pieces[i] < 0)
-            {
-                pieces[i] = FindInCrowd(breaks, x[i]);
-            }
-        }
+        return true;
     }
 
-    private static int IndexOfUnsettled(int* pieces, int count) => new ReadOnlySpan<int>(pieces, count).IndexOf(-1);
-
+    /// <summary>Stops at the first crowded bucket, and returns its index: a call in this loop would spill its registers.</summary>
     [MethodImpl(Compilation.Hot)]
-    private static void Prefetch(int* buckets, double* breaks, long* rounded, int count)
+    private static int Settle(int* buckets, double* breaks, long* rounded, double* x, int* pieces, nint i, nint count)
     {
-        for (int i = 0; i < count; i++)
+        for (; i < count; i++)
         {
-            Simd.Prefetch(buckets + (uint)rounded[i]);
+            nint first = (nint)(uint)buckets[(uint)rounded[i]];
+            int passed = Simd.CountAtMost(ref breaks[first + 1], x[i]);
+            if (passed == Window)
+            {
+                break;
+            }
+
+            pieces[i] = (int)first + passed;
         }
 
-        for (int i = 0; i < count; i++)
+        return (int)i;
+    }
+
+    /// <summary>
+    /// Every cache line costs more than all the arithmetic, so a record is read only if the point has reached it.
+    /// Each pass does one step for the whole block, without branches, so that the waits overlap.
+    /// </summary>
+    [MethodImpl(Compilation.Hot)]
+    private void Walk(int* buckets, double* breaks, long* rounded, double* x, int* pieces, nint count)
+    {
+        const int Steps = 5;
+        int stride = Stride;
+        double* rights = breaks + stride;
+        for (nint i = 0; i < count; i++)
         {
-            double* first = breaks + buckets[(uint)rounded[i]];
-            Simd.Prefetch(first);
-            Simd.Prefetch(first + Window);
+            pieces[i] = buckets[(uint)rounded[i]];
+        }
+
+        // The buckets are read, and their place now lists the points that may have further to go.
+        long* moving = rounded;
+        for (nint i = 0; i < count; i++)
+        {
+            nint record = (nint)(uint)(pieces[i] * stride);
+            Touch(breaks + record);
+            Touch(rights + record);
+            moving[i] = i;
+        }
+
+        for (int step = 0; step < Steps && count > 0; step++)
+        {
+            nint moved = 0;
+            for (nint k = 0; k < count; k++)
+            {
+                long i = moving[k];
+                int passed = rights[(uint)(pieces[i] * stride)] <= x[i] ? 1 : 0;
+                pieces[i] += passed;
+                moving[moved] = i;
+                moved += passed;
+            }
+
+            count = moved;
+            for (nint k = 0; k < count; k++)
+            {
+                Touch(rights + (uint)(pieces[moving[k]] * stride));
+            }
+        }
+
+        for (nint k = 0; k < count; k++)
+        {
+            pieces[moving[k]] = Bisect(x[moving[k]]);
         }
     }
+
+    // A load that nothing waits for. Unlike a prefetch, the processor may not drop it when its queues are full.
+    [MethodImpl(Compilation.Inline)]
+    private static void Touch(double* address) => _ = Volatile.Read(ref *(int*)address);
 
     // Rounding is monotone, so a point's bucket lies between those of its piece's two ends.
     [MethodImpl(Compilation.Inline)]
-    private int Bucket(double x) => (int)BitConverter.DoubleToInt64Bits(Simd.MultiplyAdd(x - _start, _bucketsPerUnit, Rounder));
+    private static int Bucket(double x, double start, double scale) =>
+        (int)BitConverter.DoubleToInt64Bits(Simd.MultiplyAdd(x - start, scale, Rounder));
 
     [MethodImpl(Compilation.Hot)]
-    private int FindInCrowd(double* breaks, double x)
+    private int Bisect(double x)
     {
-        int bucket = Bucket(x), first = _buckets[bucket] + Window, last = _buckets[bucket + 1];
-        return first + Bisection.CountAtMost(new ReadOnlySpan<double>(breaks + first + 1, last - first), x);
+        int bucket = Bucket(x, _start, _bucketsPerUnit), first = _buckets[bucket];
+        return first + Bisection.CountAtMost(ref Unsafe.Add(ref First, (first + 1) * Stride), _buckets[bucket + 1] - first, Stride, x);
     }
 
     /// <summary>Entry k becomes the number of interior breakpoints in the buckets before k.</summary>
     [MethodImpl(Compilation.Hot)]
-    private void FillBuckets()
+    private void FillBuckets(KnotVector knots)
     {
-        ReadOnlySpan<double> breaks = Storage.AsSpan(Offset, Count);
-        int[] buckets = _buckets;
-        for (int i = 1; i < breaks.Length; i++)
+        ReadOnlySpan<double> t = knots.Values.AsSpan(knots.FirstSpan, knots.LastSpan - knots.FirstSpan + 1);
+        (double start, double scale) = (_start, _bucketsPerUnit);
+        fixed (int* pinned = _buckets)
         {
-            buckets[Bucket(breaks[i]) + 1] = i;
-        }
+            int* buckets = pinned;
+            for (int i = 1; i < t.Length; i++)
+            {
+                buckets[(uint)Bucket(t[i], start, scale) + 1] += t[i] > t[i - 1] ? 1 : 0;
+            }
 
-        for (int k = 0, passed = 0; k < buckets.Length; k++)
-        {
-            // The running maximum, without a branch: whether a bucket is empty cannot be predicted.
-            int gain = buckets[k] - passed;
-            buckets[k] = passed += gain & ~(gain >> 31);
+            int passed = 0;
+            for (int* end = buckets + _buckets.Length; buckets < end; buckets++)
+            {
+                *buckets = passed += *buckets;
+            }
         }
     }
 }

@@ -1,37 +1,17 @@
 namespace Batten;
 
-/// <summary>What a kernel evaluates. Where the answers are constants, the JIT compiler removes the loops over them.</summary>
-internal interface IShape
-{
-    int Degree { get; }
-
-    int Derivative { get; }
-
-    int Channels { get; }
-}
-
-internal readonly struct CubicValues : IShape
-{
-    public int Degree => 3;
-
-    public int Derivative => 0;
-
-    public int Channels => 1;
-}
-
-internal readonly record struct AnyShape(int Degree, int Derivative, int Channels) : IShape;
-
 /// <summary>Evaluates from a <see cref="PowerTable"/>.</summary>
-internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks, double* table, bool prefetch) : IPieceKernel
+internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks, double[] table, double scale) : IPieceKernel
     where TShape : struct, IShape
 {
-    /// <summary>One channel at one point.</summary>
+    /// <summary>One channel at one point, with nothing pinned.</summary>
     [MethodImpl(Compilation.Inline)]
-    public double EvaluatePoint(int piece, double x)
+    public static double EvaluatePoint(TShape shape, ref double breaks, double[] table, double scale, int piece, int channel, double x)
     {
-        ScalarLanes left = new(breaks[piece]), scale = new(1 / (breaks[piece + 1] - breaks[piece]));
-        var powers = new Horner.Shared<ScalarLanes>(table + (piece * Record(shape)));
-        return Horner.Evaluate(powers, shape.Degree, shape.Derivative, Local(shape, new ScalarLanes(x), left, scale), scale).Value;
+        ref double left = ref Unsafe.Add(ref breaks, (nint)(uint)(piece * shape.BreakStride()));
+        ScalarLanes factor = new(scale), u = Local(shape, new(x), new(left), new(Unsafe.Add(ref left, shape.BreakStride())), factor);
+        var powers = new Horner.Shared<ScalarLanes>(table, (nint)(uint)((piece * shape.Record()) + shape.Powers(channel)));
+        return Horner.Evaluate(powers, shape.Degree, shape.Derivative, u, factor).Value;
     }
 
     [MethodImpl(Compilation.Hot)]
@@ -39,9 +19,11 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
         where T : unmanaged, ILanes<T>
     {
         TShape s = shape;
-        T left = Lanes.Of<T>(breaks[piece]), right = Lanes.Of<T>(breaks[piece + 1]);
-        T scale = Lanes.Of<T>(1 / (breaks[piece + 1] - breaks[piece]));
-        double* record = table + (piece * Record(s)), next = x, last = x + count - Lanes.Count<T>();
+        T left = Lanes.Of<T>(breaks[piece * s.BreakStride()]), right = Lanes.Of<T>(breaks[(piece + 1) * s.BreakStride()]);
+        T factor = Lanes.Of<T>(scale);
+        double[] records = table;
+        nint record = piece * s.Record();
+        double* next = x, last = x + count - Lanes.Count<T>();
         for (; next <= last; next += Lanes.Count<T>(), results += Lanes.Count<T>() * s.Channels)
         {
             T points = Lanes.Load<T>(next);
@@ -50,11 +32,13 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
                 break;
             }
 
-            T u = Local(s, points, left, scale);
+            Simd.PrefetchAhead(next);
+            Simd.PrefetchAhead(results);
+            T u = Local(s, points, left, right, factor);
             for (int channel = 0; channel < s.Channels; channel++)
             {
-                var powers = new Horner.Shared<T>(record + (channel * (s.Degree + 1)));
-                Lanes.Scatter(Horner.Evaluate(powers, s.Degree, s.Derivative, u, scale), results + channel, s.Channels);
+                var powers = new Horner.Shared<T>(records, record + s.Powers(channel));
+                Lanes.Scatter(Horner.Evaluate(powers, s.Degree, s.Derivative, u, factor), results + channel, s.Channels);
             }
         }
 
@@ -66,35 +50,31 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
         where T : unmanaged, ILanes<T>
     {
         TShape s = shape;
-        double* records = table, ends = breaks;
-        int* offsets = stackalloc int[count];
-        for (int i = 0; i < count; i++)
+        T factor = Lanes.Of<T>(scale);
+        double* ends = breaks;
+        fixed (double* pinned = table)
         {
-            offsets[i] = pieces[i] * Record(s);
-        }
-
-        for (int i = 0; prefetch && i < count; i++)
-        {
-            Simd.Prefetch(records + offsets[i]);
-            Simd.Prefetch(records + offsets[i] + Record(s) - 1);
-        }
-
-        for (int i = 0; i < count; i += Lanes.Count<T>(), results += Lanes.Count<T>() * s.Channels)
-        {
-            default(T).GatherPair(ends, pieces + i, out T left, out T right);
-            T scale = Lanes.Of<T>(1) / (right - left), u = Local(s, Lanes.Load<T>(x + i), left, scale);
-            for (int channel = 0; channel < s.Channels; channel++)
+            double* records = pinned;
+            for (double* end = x + count; x < end; x += Lanes.Count<T>(), pieces += Lanes.Count<T>())
             {
-                var powers = new Horner.Gathered<T>(records + (channel * (s.Degree + 1)), offsets + i);
-                Lanes.Scatter(Horner.Evaluate(powers, s.Degree, s.Derivative, u, scale), results + channel, s.Channels);
+                Simd.PrefetchAhead(x);
+                Simd.PrefetchAhead(results);
+                T left = Lanes.Gather<T>(ends, pieces, s.BreakStride());
+                T right = PowerTable.IsCentred(s.Degree) ? Lanes.Gather<T>(ends + s.BreakStride(), pieces, s.BreakStride()) : default;
+                T u = Local(s, Lanes.Load<T>(x), left, right, factor);
+                for (int channel = 0; channel < s.Channels; channel++)
+                {
+                    var powers = new Horner.Gathered<T>(records + s.Powers(channel), pieces, s.Record());
+                    Lanes.Scatter(Horner.Evaluate(powers, s.Degree, s.Derivative, u, factor), results + channel, s.Channels);
+                }
+
+                results += Lanes.Count<T>() * s.Channels;
             }
         }
     }
 
     [MethodImpl(Compilation.Inline)]
-    private static int Record(TShape shape) => shape.Channels * (shape.Degree + 1);
-
-    [MethodImpl(Compilation.Inline)]
-    private static T Local<T>(TShape shape, T x, T left, T scale)
-        where T : unmanaged, ILanes<T> => (x - left).MultiplyAdd(scale, Lanes.Of<T>(-PowerTable.Centre(shape.Degree)));
+    private static T Local<T>(TShape shape, T x, T left, T right, T scale)
+        where T : unmanaged, ILanes<T> =>
+        (PowerTable.IsCentred(shape.Degree) ? (right - left).MultiplyAdd(Lanes.Of<T>(-0.5), x - left) : x - left) * scale;
 }

@@ -1,60 +1,89 @@
 namespace Batten;
 
 /// <summary>
-/// Each piece as a polynomial in u = (x − left) / width − centre: for every piece, for every channel, d + 1
-/// coefficients side by side, lowest power first.
+/// Each piece as a polynomial in u = (x − its origin) · scale: a record for every piece, with d + 1 coefficients for
+/// every channel, lowest power first. The scale is one power of two for the whole spline, so applying it is exact.
 /// </summary>
 internal static unsafe class PowerTable
 {
     /// <summary>About the middle, rounding grows like 2ᵈ; past this degree it could exceed 1e-13 of the coefficients.</summary>
     public const int MaxDegree = 9;
 
-    // About the left knot it grows like 3ᵈ, but the value at that knot is de Boor's, to the bit.
+    // About the left knot it grows like 3ᵈ, but a knot of full multiplicity gives its coefficient exactly.
     private const int MaxLeftDegree = 3;
+
+    // Beyond this the table, the breakpoints and the buckets no longer share a cache.
+    private const int CachedPieces = 1 << 17;
 
     // Leaves room for the sums and factorials of Horner's rule.
     private const double MaxMagnitude = 1e300;
 
+    /// <summary>Whether a piece's origin is its middle, and not its left knot.</summary>
     [MethodImpl(Compilation.Inline)]
-    public static double Centre(int degree) => degree <= MaxLeftDegree ? 0 : 0.5;
+    public static bool IsCentred(int degree) => degree > MaxLeftDegree;
+
+    /// <summary>No piece is much wider than its reciprocal, so a coefficient can overflow, which is noticed, but not vanish.</summary>
+    public static double Scale(Interval domain) => 1 / Floating.PowerOfTwoBelow(domain.Length);
+
+    /// <summary>The layout of a spline's table. An interleaved one ends with the end of the domain.</summary>
+    public static AnyShape Layout(BForm form) => new(form.Degree, 0, form.Width, form.Knots.PieceCount > CachedPieces);
 
     /// <summary>The table, or null where the power form would be inaccurate or out of range.</summary>
     public static double[]? TryBuild(BForm form, int lanes)
     {
-        long length = (long)form.Knots.Index.Count * form.Width * (form.Degree + 1);
-        if (form.Degree > MaxDegree || length > Arrays.MaxLength)
+        AnyShape shape = Layout(form);
+        long length = ((long)form.Knots.PieceCount * shape.Record()) + 1;
+        if (form.Degree > MaxDegree || length > Arrays.MaxLength || !(form.Domain.Length < MaxMagnitude))
         {
             return null;
         }
 
         double[] table = Arrays.Uninitialized<double>((int)length);
+        table[^1] = form.Domain.End;
+        bool inRange = shape is (3, _, 1, bool interleaved)
+            ? Fill(new CubicValues(interleaved), form, lanes, table)
+            : Fill(shape, form, lanes, table);
+        return inRange ? table : null;
+    }
+
+    private static bool Fill<TShape>(TShape shape, BForm form, int lanes, double[] table)
+        where TShape : struct, IShape
+    {
         fixed (double* knots = form.Knots.Values, rows = form.Values, output = table)
         {
-            var builder = new Builder(form, knots, rows, output);
+            var builder = new Builder<TShape>(shape, form.Knots, knots, rows, output);
             Simd.Run(ref builder, lanes);
-            return builder.InRange ? table : null;
+            return builder.InRange;
         }
     }
 
-    private struct Builder(BForm form, double* knots, double* rows, double* table) : ILaneWork
+    private struct Builder<TShape>(TShape shape, KnotVector vector, double* knots, double* rows, double* table) : ILaneWork
+        where TShape : struct, IShape
     {
+        private readonly double _scale = Scale(vector.Domain);
+
         public bool InRange { get; private set; }
 
         [MethodImpl(Compilation.Hot)]
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            int lanes = Lanes.Count<T>(), record = form.Width * (form.Degree + 1), last = form.Knots.LastSpan;
+            int lanes = Lanes.Count<T>(), record = shape.Record(), last = vector.LastSpan;
             int* spans = stackalloc int[lanes];
-            T* scratch = stackalloc T[(4 * form.Degree) + 2];
-            bool simple = form.Knots.Index.Count == last - form.Knots.FirstSpan + 1;
+            T* space = stackalloc T[(4 * shape.Degree) + 3], scratch = Lanes.Align(space);
             InRange = true;
-            for (int span = form.Knots.FirstSpan; span <= last && InRange; table += lanes * record)
+            for (int span = vector.FirstSpan; span <= last && InRange; table += lanes * record)
             {
-                if (simple && span + lanes - 1 <= last && form.Width == 1)
+                for (int line = 0; line < lanes * record; line += Simd.DoublesPerLine)
                 {
-                    InRange = Expand(&span, consecutive: true, scratch, table);
+                    Simd.PrefetchAhead(table + line);
+                }
+
+                if (vector.HasSimpleKnots && shape.Channels == 1 && span + lanes - 1 <= last)
+                {
+                    spans[0] = span;
                     span += lanes;
+                    InRange = Expand(spans, consecutive: true, scratch, table);
                     continue;
                 }
 
@@ -68,37 +97,53 @@ internal static unsafe class PowerTable
                 InRange = found < lanes || Expand(spans, consecutive: false, scratch, table);
                 for (int lane = 0; found < lanes && lane < found; lane++)
                 {
-                    InRange &= Expand(spans + lane, consecutive: false, (ScalarLanes*)scratch, table + (lane * record));
+                    InRange &= Expand(spans + lane, consecutive: true, (ScalarLanes*)scratch, table + (lane * record));
                 }
             }
         }
 
-        [MethodImpl(Compilation.Hot)]
+        [MethodImpl(Compilation.Inline)]
         private readonly bool Expand<T>(int* spans, bool consecutive, T* scratch, double* output)
             where T : unmanaged, ILanes<T>
         {
-            int degree = form.Degree, channels = form.Width, record = channels * (degree + 1);
-            T* window = scratch, coefficients = window + (2 * degree), powers = coefficients + degree + 1;
-            T left = SpanWindow.Knot<T>(knots, 0, spans, consecutive);
-            T width = SpanWindow.Knot<T>(knots, 1, spans, consecutive) - left;
-            T limit = Lanes.Of<T>(MaxMagnitude), origin = width * Lanes.Of<T>(Centre(degree));
-            bool inRange = width.AllBetween(Lanes.Of<T>(1 / MaxMagnitude), limit);
-
-            // Measured from the left knot, the middle of a span is exact however far the span is from zero.
-            SpanWindow.Knots(knots, degree, spans, consecutive, window);
-            for (int i = 0; i < 2 * degree; i++)
+            TShape s = shape;
+            T* window = scratch, coefficients = window + (2 * s.Degree), powers = coefficients + s.Degree + 1;
+            T left = SpanWindow.Knot<T>(knots, 0, spans, consecutive), origin = left, limit = Lanes.Of<T>(MaxMagnitude);
+            SpanWindow.Knots(knots, s.Degree, spans, consecutive, window);
+            if (IsCentred(s.Degree))
             {
-                window[i] -= left;
+                // Measured from the left knot, the middle of a span is exact however far the span is from zero.
+                for (int i = 0; i < 2 * s.Degree; i++)
+                {
+                    window[i] -= left;
+                }
+
+                origin = window[s.Degree] * Lanes.Of<T>(0.5);
             }
 
-            for (int channel = 0; channel < channels; channel++)
+            if (s.Interleaved)
             {
-                SpanWindow.Coefficients(rows + channel, channels, degree, spans, consecutive, coefficients);
-                DeBoor.Expand(window, coefficients, degree, origin, Centre(degree) == 0, width, powers);
-                for (int k = 0; k <= degree; k++)
+                powers[0] = left;
+                Lanes.Scatter(powers, output++, s.Record());
+            }
+
+            bool inRange = true;
+            for (int channel = 0; channel < s.Channels; channel++)
+            {
+                SpanWindow.Coefficients(rows + channel, s.Channels, s.Degree, spans, consecutive, coefficients);
+                if (s.Degree == 3)
+                {
+                    DeBoor.ExpandCubic(window, coefficients, Lanes.Of<T>(1 / _scale), Lanes.Of<T>(_scale), powers);
+                }
+                else
+                {
+                    DeBoor.Expand(window, coefficients, s.Degree, origin, Lanes.Of<T>(1 / _scale), powers);
+                }
+
+                for (int k = 0; k <= s.Degree; k++)
                 {
                     inRange &= powers[k].AllBetween(default(T) - limit, limit);
-                    Lanes.Scatter(powers[k], output++, record);
+                    Lanes.Scatter(powers + k, output++, s.Record());
                 }
             }
 

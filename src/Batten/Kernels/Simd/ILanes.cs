@@ -15,11 +15,11 @@ internal unsafe interface ILanes<T>
 
     T Load(double* source);
 
-    /// <summary>Lane i gets table[offsets[i]].</summary>
-    T Gather(double* table, int* offsets);
+    /// <summary>Lane i gets table[rows[i] · stride].</summary>
+    T Gather(double* table, int* rows, int stride);
 
-    /// <summary>Lane i gets table[offsets[i]] and its successor, which one load fetches together.</summary>
-    void GatherPair(double* table, int* offsets, out T first, out T second);
+    /// <summary>Lane i gets table[rows[i] · stride] and its successor, which one load fetches together.</summary>
+    void GatherPair(double* table, int* rows, int stride, out T first, out T second);
 
     void Store(double* destination);
 

@@ -3,8 +3,6 @@ namespace Batten;
 /// <summary>Operators and factories for any <see cref="ILanes{T}"/>, so that kernels read as formulas.</summary>
 internal static unsafe class Lanes
 {
-    public const int MaxCount = 8;
-
     extension<T>(T)
         where T : unmanaged, ILanes<T>
     {
@@ -34,8 +32,20 @@ internal static unsafe class Lanes
         where T : unmanaged, ILanes<T> => default(T).Load(source);
 
     [MethodImpl(Compilation.Inline)]
-    public static T Gather<T>(double* table, int* offsets)
-        where T : unmanaged, ILanes<T> => default(T).Gather(table, offsets);
+    public static T Gather<T>(double* table, int* rows, int stride = 1)
+        where T : unmanaged, ILanes<T> => default(T).Gather(table, rows, stride);
+
+    /// <summary>Where a lane's row starts.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static double* Row(double* table, int* rows, int lane, int stride) => table + (uint)(rows[lane] * stride);
+
+    /// <summary>
+    /// The first address in stack space, taken with one vector to spare, where no vector straddles two cache lines.
+    /// A store that does is slow to read back.
+    /// </summary>
+    [MethodImpl(Compilation.Inline)]
+    public static T* Align<T>(T* space)
+        where T : unmanaged, ILanes<T> => (T*)(((nint)space + sizeof(T) - 1) & -(nint)sizeof(T));
 
     /// <summary>Writes lane i to destination[i · stride].</summary>
     [MethodImpl(Compilation.Inline)]
@@ -49,9 +59,34 @@ internal static unsafe class Lanes
         }
 
         T spilled = value;
-        for (int lane = 0; lane < Count<T>(); lane++, destination += stride)
+        Scatter(&spilled, destination, stride);
+    }
+
+    /// <summary>The same for a vector that is in memory already.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static void Scatter<T>(T* value, double* destination, nint stride)
+        where T : unmanaged, ILanes<T>
+    {
+        // As integers, which have more store ports; written out, as the JIT compiler does not unroll eight rounds.
+        long* from = (long*)value, to = (long*)destination;
+        to[0] = from[0];
+        if (Count<T>() > 1)
         {
-            *destination = ((double*)&spilled)[lane];
+            to[stride] = from[1];
+        }
+
+        if (Count<T>() > 2)
+        {
+            to[2 * stride] = from[2];
+            to[3 * stride] = from[3];
+        }
+
+        if (Count<T>() > 4)
+        {
+            to[4 * stride] = from[4];
+            to[5 * stride] = from[5];
+            to[6 * stride] = from[6];
+            to[7 * stride] = from[7];
         }
     }
 }

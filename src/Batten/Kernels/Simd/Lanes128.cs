@@ -17,14 +17,15 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public Lanes128 Load(double* source) => new(Vector128.Load(source));
 
     [MethodImpl(Compilation.Inline)]
-    public Lanes128 Gather(double* table, int* offsets) => new(Vector128.Create(table[offsets[0]], table[offsets[1]]));
+    public Lanes128 Gather(double* table, int* rows, int stride) =>
+        new(Vector128.Create(*Lanes.Row(table, rows, 0, stride), *Lanes.Row(table, rows, 1, stride)));
 
     [MethodImpl(Compilation.Inline)]
-    public void GatherPair(double* table, int* offsets, out Lanes128 first, out Lanes128 second)
+    public void GatherPair(double* table, int* rows, int stride, out Lanes128 first, out Lanes128 second)
     {
         // With two lanes, separate loads cost no more than a transpose.
-        first = Gather(table, offsets);
-        second = Gather(table + 1, offsets);
+        first = Gather(table, rows, stride);
+        second = Gather(table + 1, rows, stride);
     }
 
     [MethodImpl(Compilation.Inline)]

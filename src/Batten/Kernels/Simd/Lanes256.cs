@@ -16,13 +16,17 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public Lanes256 Load(double* source) => new(Vector256.Load(source));
 
     [MethodImpl(Compilation.Inline)]
-    public Lanes256 Gather(double* table, int* offsets) =>
-        new(Vector256.Create(table[offsets[0]], table[offsets[1]], table[offsets[2]], table[offsets[3]]));
+    public Lanes256 Gather(double* table, int* rows, int stride) =>
+        new(Vector256.Create(
+            *Lanes.Row(table, rows, 0, stride),
+            *Lanes.Row(table, rows, 1, stride),
+            *Lanes.Row(table, rows, 2, stride),
+            *Lanes.Row(table, rows, 3, stride)));
 
     [MethodImpl(Compilation.Inline)]
-    public void GatherPair(double* table, int* offsets, out Lanes256 first, out Lanes256 second)
+    public void GatherPair(double* table, int* rows, int stride, out Lanes256 first, out Lanes256 second)
     {
-        Vector256<double> even = Pairs(table, offsets), odd = Pairs(table, offsets + 1);
+        Vector256<double> even = Pairs(table, rows, 0, stride), odd = Pairs(table, rows, 1, stride);
         first = new(Avx.UnpackLow(even, odd));
         second = new(Avx.UnpackHigh(even, odd));
     }
@@ -49,9 +53,12 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public bool AllBetween(Lanes256 low, Lanes256 high) =>
         (Vector256.GreaterThan(Value, low.Value) & Vector256.LessThan(Value, high.Value)).ExtractMostSignificantBits() == 0b1111;
 
-    /// <summary>The pairs at offsets[0] and offsets[2], side by side.</summary>
+    /// <summary>The pairs of a lane and of the next but one, side by side.</summary>
     [MethodImpl(Compilation.Inline)]
-    public static Vector256<double> Pairs(double* table, int* offsets) =>
-        Avx.InsertVector128(Vector128.Load(table + offsets[0]).ToVector256Unsafe(), Vector128.Load(table + offsets[2]), 1);
+    public static Vector256<double> Pairs(double* table, int* rows, int lane, int stride) =>
+        Avx.InsertVector128(
+            Vector128.Load(Lanes.Row(table, rows, lane, stride)).ToVector256Unsafe(),
+            Vector128.Load(Lanes.Row(table, rows, lane + 2, stride)),
+            1);
 }
 #endif

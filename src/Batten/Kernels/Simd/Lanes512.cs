@@ -16,14 +16,14 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     public Lanes512 Load(double* source) => new(Vector512.Load(source));
 
     [MethodImpl(Compilation.Inline)]
-    public Lanes512 Gather(double* table, int* offsets) =>
-        new(Join(default(Lanes256).Gather(table, offsets).Value, default(Lanes256).Gather(table, offsets + 4).Value));
+    public Lanes512 Gather(double* table, int* rows, int stride) =>
+        new(Join(default(Lanes256).Gather(table, rows, stride).Value, default(Lanes256).Gather(table, rows + 4, stride).Value));
 
     [MethodImpl(Compilation.Inline)]
-    public void GatherPair(double* table, int* offsets, out Lanes512 first, out Lanes512 second)
+    public void GatherPair(double* table, int* rows, int stride, out Lanes512 first, out Lanes512 second)
     {
-        Vector512<double> even = Join(Lanes256.Pairs(table, offsets), Lanes256.Pairs(table, offsets + 4));
-        Vector512<double> odd = Join(Lanes256.Pairs(table, offsets + 1), Lanes256.Pairs(table, offsets + 5));
+        Vector512<double> even = Join(Lanes256.Pairs(table, rows, 0, stride), Lanes256.Pairs(table, rows, 4, stride));
+        Vector512<double> odd = Join(Lanes256.Pairs(table, rows, 1, stride), Lanes256.Pairs(table, rows, 5, stride));
         first = new(Avx512F.UnpackLow(even, odd));
         second = new(Avx512F.UnpackHigh(even, odd));
     }

@@ -12,13 +12,13 @@ internal readonly unsafe struct ScalarLanes(double value) : ILanes<ScalarLanes>
     public ScalarLanes Load(double* source) => new(*source);
 
     [MethodImpl(Compilation.Inline)]
-    public ScalarLanes Gather(double* table, int* offsets) => new(table[*offsets]);
+    public ScalarLanes Gather(double* table, int* rows, int stride) => new(*Lanes.Row(table, rows, 0, stride));
 
     [MethodImpl(Compilation.Inline)]
-    public void GatherPair(double* table, int* offsets, out ScalarLanes first, out ScalarLanes second)
+    public void GatherPair(double* table, int* rows, int stride, out ScalarLanes first, out ScalarLanes second)
     {
-        first = Gather(table, offsets);
-        second = Gather(table + 1, offsets);
+        first = Gather(table, rows, stride);
+        second = Gather(table + 1, rows, stride);
     }
 
     [MethodImpl(Compilation.Inline)]

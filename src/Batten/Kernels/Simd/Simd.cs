@@ -17,6 +17,8 @@ internal interface ILaneWork
 /// <summary>What this processor offers: the choice of width, and the few instructions used outside the lanes.</summary>
 internal static unsafe class Simd
 {
+    public const int DoublesPerLine = 8;
+
     /// <summary>The number of doubles in the widest vector that the runtime accelerates.</summary>
     public static int Widest
     {
@@ -64,24 +66,24 @@ internal static unsafe class Simd
 
     /// <summary>How many of four consecutive values are at most <paramref name="x"/>, without a branch.</summary>
     [MethodImpl(Compilation.Inline)]
-    public static int CountAtMost(double* four, double x) =>
+    public static int CountAtMost(ref double four, double x) =>
 #if NET
         Avx.IsSupported
-            ? BitOperations.PopCount((uint)Avx.MoveMask(Avx.CompareGreaterThanOrEqual(Vector256.Create(x), Vector256.Load(four)))) :
+            ? BitOperations.PopCount((uint)Avx.MoveMask(Avx.CompareGreaterThanOrEqual(Vector256.Create(x), Vector256.LoadUnsafe(ref four)))) :
 #endif
-        (four[0] <= x ? 1 : 0) + (four[1] <= x ? 1 : 0) + (four[2] <= x ? 1 : 0) + (four[3] <= x ? 1 : 0);
+        (four <= x ? 1 : 0) + (Unsafe.Add(ref four, 1) <= x ? 1 : 0) + (Unsafe.Add(ref four, 2) <= x ? 1 : 0) + (Unsafe.Add(ref four, 3) <= x ? 1 : 0);
 
-    /// <summary>Starts to fetch memory that will be read soon. Does nothing where there is no such instruction.</summary>
+    /// <summary>Fetches a stream 4 KB ahead. Blocks use it in bursts, which the processor's own prefetcher falls behind.</summary>
     [MethodImpl(Compilation.Inline)]
-    public static void Prefetch(void* address)
+    public static void PrefetchAhead(double* position)
     {
 #if NET
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(address);
+            Sse.Prefetch0(position + 512);
         }
 #else
-        _ = address;
+        _ = position;
 #endif
     }
 }

@@ -1,0 +1,82 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace Batten.Bench;
+
+/// <summary>A peer in another language. It times itself in its own process, so it pays nothing for being called from here.</summary>
+internal sealed class ExternalPeer
+{
+    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "peers");
+
+    private readonly string[] _command;
+
+    private ExternalPeer(string name, string packages, string[] command, string[]? build = null)
+    {
+        (Name, Packages, _command) = (name, packages, command);
+        Version = build is null || TryRun(build) is not null ? TryRun([.. command, "version"]) : null;
+    }
+
+    // Debian's packages install for its own Python, which need not be the first on the path.
+    public static ExternalPeer SciPy { get; } = new(
+        "SciPy",
+        "python3-scipy",
+        [File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", Path.Combine(Folder, "scipy_peer.py")]);
+
+    public static ExternalPeer Gsl { get; } = new(
+        "GSL",
+        "gcc libgsl-dev",
+        [Path.Combine(Folder, "gsl_peer")],
+        ["gcc", "-O2", "-march=native", Path.Combine(Folder, "gsl_peer.c"), "-o", Path.Combine(Folder, "gsl_peer"), "-lgsl", "-lm"]);
+
+    public static ExternalPeer[] All => [Gsl, SciPy];
+
+    public string Name { get; }
+
+    /// <summary>The Debian packages that it needs.</summary>
+    public string Packages { get; }
+
+    /// <summary>Null if the peer is missing.</summary>
+    public string? Version { get; }
+
+    public Contender On(string workload, Data data) => new(Name, () => Version is null ? null : Measure(workload, data));
+
+    private static string? TryRun(string[] command)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true };
+        start.Environment["OPENBLAS_NUM_THREADS"] = start.Environment["OMP_NUM_THREADS"] = "1";
+        try
+        {
+            using Process process = Process.Start(start)!;
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode == 0 ? output.Trim() : null;
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+
+    private Measurement Measure(string workload, Data data)
+    {
+        DirectoryInfo exchange = Directory.CreateTempSubdirectory("batten-bench-");
+        try
+        {
+            foreach ((string name, double[] values) in new[] { ("x", data.X), ("y", data.Y), ("at", data.At) })
+            {
+                File.WriteAllBytes(Path.Combine(exchange.FullName, $"{name}.f64"), MemoryMarshal.AsBytes(values.AsSpan()));
+            }
+
+            string seconds = TryRun([.. _command, workload, exchange.FullName])
+                ?? throw new InvalidOperationException($"{Name} failed on {workload}.");
+            byte[] result = File.ReadAllBytes(Path.Combine(exchange.FullName, "result.f64"));
+            return new Measurement(double.Parse(seconds, CultureInfo.InvariantCulture), MemoryMarshal.Cast<byte, double>(result).ToArray());
+        }
+        finally
+        {
+            exchange.Delete(recursive: true);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Batten.Bench;
+
+(string Id, Func<Race> Make)[] races = InterpolationRaces.All;
+(string Id, Func<bool> Check)[] limits = Limits.All;
+string[] known = [.. races.Select(race => race.Id), .. limits.Select(limit => limit.Id)];
+if (args.Except(known).Any())
+{
+    Console.Error.WriteLine($"Give no arguments to run everything, or some of: {string.Join(' ', known)}");
+    return 2;
+}
+
+bool Chosen(string id) => args.Length == 0 || args.Contains(id);
+
+int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {bits}-bit vectors, one thread");
+Console.WriteLine($"Math.NET {typeof(MathNet.Numerics.Control).Assembly.GetName().Version?.ToString(3)}");
+foreach (ExternalPeer peer in ExternalPeer.All)
+{
+    Console.WriteLine($"{peer.Name} {peer.Version ?? "is MISSING, so ratios leave it out"} (Debian: apt-get install {peer.Packages})");
+}
+
+bool passed = true;
+if (races.Any(race => Chosen(race.Id)))
+{
+    Report.RaceHeader();
+}
+
+foreach ((string id, Func<Race> make) in races.Where(race => Chosen(race.Id)))
+{
+    passed &= make().Run(id);
+}
+
+if (limits.Any(limit => Chosen(limit.Id)))
+{
+    Report.LimitHeader();
+}
+
+foreach ((_, Func<bool> check) in limits.Where(limit => Chosen(limit.Id)))
+{
+    passed &= check();
+}
+
+return passed ? 0 : 1;

@@ -1,0 +1,30 @@
+namespace Batten.Bench;
+
+/// <summary>Prints the results as Markdown tables.</summary>
+internal static class Report
+{
+    public static void RaceHeader() => Header("Row", "Work", "Batten, ns", "Peers, ns", "Ratio", "Target", "Result");
+
+    public static void LimitHeader() => Header("Check", "Measured", "Limit", "Result");
+
+    public static void Row(string id, string work, string ours, string peers, string ratio, string target, bool met) =>
+        Line(id, work, ours, peers, ratio, target, Verdict(met));
+
+    /// <summary>Prints a figure that must not pass its limit, and returns whether it holds.</summary>
+    public static bool Limit(string check, double measured, double limit)
+    {
+        Line(check, $"{measured:G3}", $"{limit:G3}", Verdict(measured <= limit));
+        return measured <= limit;
+    }
+
+    private static string Verdict(bool met) => met ? "ok" : "MISSED";
+
+    private static void Header(params string[] names)
+    {
+        Console.WriteLine();
+        Line(names);
+        Line([.. names.Select(_ => "---")]);
+    }
+
+    private static void Line(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+}

@@ -1,0 +1,67 @@
+"""Times SciPy on one workload: scipy_peer.py WORKLOAD FOLDER.
+
+Reads the folder's raw doubles, writes result.f64 there, and prints the best seconds of the fastest route.
+"""
+import importlib
+import statistics
+import sys
+import time
+from pathlib import Path
+from typing import Any, Callable
+
+np: Any = importlib.import_module("numpy")
+interpolate: Any = importlib.import_module("scipy.interpolate")
+
+# The work to time, and how to turn its outcome into the values that are compared.
+Route = tuple[Callable[[], Any], Callable[[Any], Any]]
+
+
+def best_seconds(work: Callable[[], Any]) -> float:
+    times: list[float] = []
+    while len(times) < 3 or sum(times) < 1:
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def routes(workload: str, read: Callable[[str], Any]) -> list[Route]:
+    x, y, at = read("x"), read("y"), read("at")
+
+    def evaluating(spline: Any) -> Route:
+        return lambda: spline(at), lambda values: values
+
+    def building(build: Callable[[], Any]) -> Route:
+        def work() -> Any:
+            spline = build()
+            spline(at[0])
+            return spline
+        return work, lambda spline: spline(at)
+
+    if workload == "cubic-batch":
+        return [evaluating(interpolate.CubicSpline(x, y, bc_type="natural"))]
+    if workload == "quintic-batch":
+        return [evaluating(interpolate.PPoly.from_spline(interpolate.make_interp_spline(x, y, 5)))]
+    if workload == "cubic-build":
+        return [building(lambda: interpolate.CubicSpline(x, y, bc_type="natural")),
+                building(lambda: interpolate.make_interp_spline(x, y, 3, bc_type="natural"))]
+    if workload == "quintic-build":
+        return [building(lambda: interpolate.make_interp_spline(x, y, 5)),
+                building(lambda: interpolate.BSpline(*interpolate.splrep(x, y, k=5, s=0)))]
+    raise SystemExit(f"unknown workload {workload}")
+
+
+def main() -> None:
+    if sys.argv[1] == "version":
+        print(importlib.import_module("scipy").__version__)
+        return
+    folder = Path(sys.argv[2])
+    timed = [(best_seconds(route[0]), route)
+             for route in routes(sys.argv[1], lambda name: np.fromfile(folder / f"{name}.f64"))]
+    seconds, (work, values) = min(timed, key=lambda pair: pair[0])
+    np.asarray(values(work()), dtype=float).tofile(folder / "result.f64")
+    print(repr(seconds))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Batten;
+
+/// <summary>Whole-array questions that every large input is asked, answered a vector at a time.</summary>
+internal static class Scans
+{
+    /// <summary>The first value that is NaN or infinite, or −1.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public static int IndexOfNonFinite(ReadOnlySpan<double> values)
+    {
+        int i = 0;
+        foreach (Vector<double> vector in Vectors(values))
+        {
+            if (!Vector.LessThanOrEqualAll(Vector.Abs(vector), new Vector<double>(double.MaxValue)))
+            {
+                break;
+            }
+
+            i += Vector<double>.Count;
+        }
+
+        while (i < values.Length && double.IsFinite(values[i]))
+        {
+            i++;
+        }
+
+        return i < values.Length ? i : -1;
+    }
+
+    /// <summary>The least and the greatest difference between neighbours. The least is NaN if any is NaN or negative.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public static (double Least, double Greatest) Steps(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> before = Vectors(values), after = Vectors(values[Math.Min(1, values.Length)..]);
+        Vector<double> lows = new(double.MaxValue), highs = default;
+        for (int i = 0; i < after.Length; i++)
+        {
+            Vector<double> step = after[i] - before[i];
+            if (!Vector.GreaterThanOrEqualAll(step, default))
+            {
+                return (double.NaN, double.NaN);
+            }
+
+            (lows, highs) = (Vector.Min(lows, step), Vector.Max(highs, step));
+        }
+
+        double least = double.MaxValue, greatest = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            (least, greatest) = (Math.Min(least, lows[lane]), Math.Max(greatest, highs[lane]));
+        }
+
+        for (int i = (after.Length * Vector<double>.Count) + 1; i < values.Length; i++)
+        {
+            (least, greatest) = (Math.Min(least, values[i] - values[i - 1]), Math.Max(greatest, values[i] - values[i - 1]));
+        }
+
+        return (least >= 0 ? least : double.NaN, greatest);
+    }
+
+    /// <summary>The greatest absolute value. NaN counts as infinite.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public static double MaxMagnitude(ReadOnlySpan<double> values)
+    {
+        double max = 0;
+        foreach (double value in values)
+        {
+            if (!(Math.Abs(value) <= max))
+            {
+                max = double.IsNaN(value) ? double.PositiveInfinity : Math.Abs(value);
+            }
+        }
+
+        return max;
+    }
+
+    private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+}
