@@ -1,0 +1,28 @@
+using System.CommandLine;
+
+namespace Batten.Cli;
+
+internal sealed class ResampleCommand : DataCommand
+{
+    private readonly Option<string> _step = Flags.Text("--step", "H", "A row every H from the first x. For dates: 15min, 6h, 1d and the like.");
+    private readonly Option<string> _count = Flags.Text("--count", "N", "N evenly spaced rows from the first x to the last.");
+    private readonly Option<string> _points = Flags.PointsFile();
+    private readonly Option<string> _derivative = Flags.Derivative();
+
+    public ResampleCommand(Terminal terminal)
+        : base("resample", "Fit a spline to a table, and write its values at other points.", terminal) =>
+        this.AddAll(_step, _count, _points, _derivative);
+
+    protected override void Run(ParseResult parsed, string? output)
+    {
+        (Option<string> where, string text) = parsed.ExactlyOne(_step, _count, _points);
+        long count = where == _count ? Grids.ParseCount(text, _count.Name) : 0;
+        int derivative = parsed.Integer(_derivative, 0, int.MaxValue) ?? 0;
+        Function function = Fit(parsed);
+        Interval domain = function.Splines.Domain;
+        Points points = where == _count ? Grids.Counted(domain.Start, domain.End, count, function.Axis)
+            : where == _step ? Grids.Stepped(domain, text, function.Axis)
+            : Points.FromFile(Terminal, text, function.Axis);
+        function.Tabulate(Terminal, points, derivative, output);
+    }
+}

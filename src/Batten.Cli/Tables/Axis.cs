@@ -1,0 +1,31 @@
+using Batten.Formats;
+
+namespace Batten.Cli;
+
+/// <summary>A model's argument as the user types and reads it: a number, or with a time axis a date.</summary>
+internal sealed record Axis(string Name, TimeAxis? Time)
+{
+    /// <summary>Dates become days since the midnight before the earliest.</summary>
+    public static Axis Of(Table table) =>
+        new(table.Names[0], table.Dates.Length == 0 ? null : new TimeAxis(table.Dates.Min().Date, TimeSpan.FromDays(1)));
+
+    public static double ParseNumber(string text, string option) =>
+        Cells.TryNumber(text, out double value) ? value : throw new UsageException($"{option}: {Cells.Quote(text)} is not a finite number.");
+
+    public double Parse(string text, string option) => Time?.ToArgument(ParseDate(text, option)) ?? ParseNumber(text, option);
+
+    public DateTime ParseDate(string text, string option) =>
+        Cells.TryDate(text.Trim(), out DateTime date)
+            ? OnClock(date) ?? throw new UsageException($"{option}: {ZoneMismatch}")
+            : throw new UsageException($"{option}: {Cells.Quote(text)} is not a date such as 2020-01-31, and {Name} holds dates.");
+
+    public string ZoneMismatch => $"the times of {Name} have no time zone, so one with a UTC offset cannot be placed among them.";
+
+    /// <summary>A date on this axis's clock: one without an offset is read as on it. Null if that clock's offset is unknown.</summary>
+    public DateTime? OnClock(DateTime date) =>
+        date.Kind == DateTimeKind.Utc && Time!.Origin.Kind != DateTimeKind.Utc ? null : DateTime.SpecifyKind(date, Time!.Origin.Kind);
+
+    public string Format(double x) => Time is null ? Cells.Format(x) : Cells.Format(Time.ToTime(x));
+
+    public string Format(Interval interval) => $"{Format(interval.Start)} to {Format(interval.End)}";
+}

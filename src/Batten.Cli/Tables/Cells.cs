@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace Batten.Cli;
+
+/// <summary>The numbers and dates that a cell or an option may hold, in no one's culture.</summary>
+internal static class Cells
+{
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-MM-dd", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mmK", "yyyy-MM",
+    ];
+
+    public static bool TryNumber(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    /// <summary>An ISO 8601 date or time. One with an offset comes back in UTC, and of that kind.</summary>
+    public static bool TryDate(ReadOnlySpan<char> text, out DateTime value) =>
+        DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out value);
+
+    public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>The shortest ISO format that shows every one of these times in full.</summary>
+    public static string DateFormat(IEnumerable<DateTime> times)
+    {
+        (long Ticks, string Format)[] formats =
+        [
+            (TimeSpan.TicksPerDay, "yyyy-MM-dd"),
+            (TimeSpan.TicksPerSecond, "yyyy-MM-dd'T'HH:mm:ssK"),
+            (TimeSpan.TicksPerMillisecond, "yyyy-MM-dd'T'HH:mm:ss.fffK"),
+            (1, "yyyy-MM-dd'T'HH:mm:ss.fffffffK"),
+        ];
+        int level = 0;
+        foreach (DateTime time in times)
+        {
+            // A date alone could not say that it is in UTC.
+            while (time.Ticks % formats[level].Ticks != 0 || (level == 0 && time.Kind == DateTimeKind.Utc))
+            {
+                level++;
+            }
+        }
+
+        return formats[level].Format;
+    }
+
+    public static string Format(DateTime time) => time.ToString(DateFormat([time]), CultureInfo.InvariantCulture);
+
+    /// <summary>A cell's text for a message: on one line, and not too long.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        const int Longest = 40;
+        string shown = string.Concat(text[..Math.Min(text.Length, Longest)].ToArray().Select(c => char.IsControl(c) ? '?' : c));
+        return $"'{shown}{(text.Length > Longest ? "…" : "")}'";
+    }
+}

@@ -1,0 +1,61 @@
+namespace Batten.Cli;
+
+/// <summary>The arguments to evaluate at. They are computed by index, so that a grid of any size takes no memory.</summary>
+/// <param name="Count">How many there are.</param>
+/// <param name="X">Each as the model's argument.</param>
+/// <param name="Date">Each as a date, on a time axis.</param>
+/// <param name="DateFormat">The one format that shows all of those in full.</param>
+internal sealed record Points(long Count, Func<long, double> X, Func<long, DateTime>? Date = null, string? DateFormat = null)
+{
+    /// <summary>False for a grid, whose points are in order.</summary>
+    private bool IsList { get; init; }
+
+    /// <summary>A comma-separated list.</summary>
+    public static Points Listed(string list, Axis axis, string option) =>
+        axis.Time is null
+            ? Of([.. list.Split(',').Select(text => Axis.ParseNumber(text, option))])
+            : Of([.. list.Split(',').Select(text => axis.ParseDate(text, option))], axis);
+
+    /// <summary>A table's column of the argument's name, or else its first, in the file's order.</summary>
+    public static Points FromFile(Terminal terminal, string path, Axis axis)
+    {
+        Table table = TableReader.Read(terminal, path, new ColumnChoice("--points", "1", axis.Name));
+        string place = $"{table.Source}, line {table.Lines[0]}";
+        return (axis.Time, table.Dates.Length) switch
+        {
+            (null, 0) => Of(table.Numbers),
+            (null, _) => throw new InputException($"{place}: these are dates, but {axis.Name} holds numbers."),
+            (_, 0) => throw new InputException($"{place}: these are numbers, but {axis.Name} holds dates."),
+            _ => Of([.. table.Dates.Select(date => axis.OnClock(date) ?? throw new InputException($"{place}: {axis.ZoneMismatch}"))], axis),
+        };
+    }
+
+    /// <summary><paramref name="samples"/> are as finely divided as any of the dates.</summary>
+    public static Points OfDates(long count, Func<long, DateTime> date, IEnumerable<DateTime> samples, Axis axis) =>
+        new(count, i => axis.Time!.ToArgument(date(i)), date, Cells.DateFormat(samples));
+
+    public static Points Of(double[] numbers) => new(numbers.Length, i => numbers[i]) { IsList = true };
+
+    /// <summary>How many lie outside an interval. A grid is bisected, so that a long one starts to stream at once.</summary>
+    public long CountOutside(Interval domain) => CountWhere(x => x < domain.Start) + CountWhere(x => x > domain.End);
+
+    private static Points Of(DateTime[] dates, Axis axis) => OfDates(dates.Length, i => dates[i], dates, axis) with { IsList = true };
+
+    private long CountWhere(Func<double, bool> beyond)
+    {
+        if (IsList)
+        {
+            return Enumerable.Range(0, (int)Count).Count(i => beyond(X(i)));
+        }
+
+        bool atStart = beyond(X(0));
+        long low = 1, high = Count;
+        while (low < high)
+        {
+            long middle = (low + high) / 2;
+            (low, high) = beyond(X(middle)) == atStart ? (middle + 1, high) : (low, middle);
+        }
+
+        return atStart ? low : Count - low;
+    }
+}

@@ -1,0 +1,98 @@
+using System.Text;
+using Batten.Formats;
+using Microsoft.Win32.SafeHandles;
+
+namespace Batten.Cli;
+
+/// <summary>Where a command reads, writes and reports. A path of <c>-</c> is a standard stream.</summary>
+internal sealed class Terminal(Stream input, Stream output, TextWriter messages)
+{
+    private const string Standard = "-";
+
+    private readonly List<string> _inputs = [];
+
+    public TextWriter Messages => messages;
+
+    public static Terminal OfProcess() => new(Console.OpenStandardInput(), OpenOutput(), Console.Error);
+
+    public static string Describe(string path) => path == Standard ? "standard input" : path;
+
+    public T Read<T>(string path, Func<Stream, T> read)
+    {
+        RequireNamed(path);
+        if (path == Standard && _inputs.Contains(path))
+        {
+            throw new UsageException("Standard input can be only one of the inputs.");
+        }
+
+        _inputs.Add(path);
+        if (path == Standard)
+        {
+            return read(input);
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"{path}: no such file.");
+        }
+
+        // Spreadsheets keep their files open for writing.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return read(stream);
+    }
+
+    /// <summary>Writes a result to standard output, or to a file whole or not at all.</summary>
+    public void Write(string? path, Action<Stream> write)
+    {
+        if (path is null or Standard)
+        {
+            write(output);
+            output.Flush();
+            return;
+        }
+
+        RequireNamed(path);
+        if (_inputs.Any(source => source != Standard && FileSystem.Resolve(source) == FileSystem.Resolve(path)))
+        {
+            throw new UsageException($"{path} is an input, and would be lost. Give -o another name.");
+        }
+
+        try
+        {
+            WholeFile.Write(Directory.Exists(path) ? throw new IOException("It is a folder.") : path, write);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write {path}. {(error is IOException ? error.Message : "Permission is denied.")}");
+        }
+    }
+
+    public void WriteText(string? path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    public void Warn(string message) => messages.WriteLine($"warning: {message}");
+
+    private static void RequireNamed(string path)
+    {
+        if (path.Length == 0)
+        {
+            throw new UsageException("A file name is empty.");
+        }
+    }
+
+    /// <summary>The console's own stream hides a closed pipe, so that <c>batten … | head</c> would run to its end.</summary>
+    private static Stream OpenOutput()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!direct.CanSeek)
+            {
+                return direct;
+            }
+
+            direct.Dispose();
+        }
+
+        return Console.OpenStandardOutput();
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using Batten.Formats;
+
+namespace Batten.Cli;
+
+/// <summary>Runs one command line, and turns every failure into a message and an exit status.</summary>
+internal static class Tool
+{
+    private const int BadInput = 1, BadUsage = 2, BrokenPipeError = 32;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        Command root = new("batten", "Fits splines to tables, and evaluates, resamples and integrates them.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new FitCommand(terminal),
+            new EvalCommand(terminal),
+            new ResampleCommand(terminal),
+            new InfoCommand(terminal),
+            new IntegrateCommand(terminal),
+        };
+
+        try
+        {
+            // Without this, a file or a column whose name starts with @ would be read as more arguments.
+            ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            RequireValid(parsed);
+            using var help = new StringWriter();
+            parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Messages, EnableDefaultExceptionHandler = false });
+            if (args.Length == 0)
+            {
+                terminal.Messages.Write(help);
+                return BadUsage;
+            }
+
+            terminal.WriteText(null, help.ToString());
+            return 0;
+        }
+        catch (IOException error) when (error.HResult == BrokenPipeError)
+        {
+            // Whoever was reading has seen enough.
+            return 0;
+        }
+        catch (Exception error)
+        {
+            terminal.Messages.WriteLine($"error: {Explain(error)}");
+            return error is UsageException ? BadUsage : BadInput;
+        }
+    }
+
+    private static void RequireValid(ParseResult parsed)
+    {
+        // The parser would take a misspelt option for the file name.
+        string? unknown = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
+        string? problem = unknown is null ? parsed.Errors.Select(error => error.Message).LastOrDefault() : $"There is no option {unknown}.";
+        if (problem is not null)
+        {
+            string command = parsed.CommandResult.Parent is null ? "batten" : $"batten {parsed.CommandResult.Command.Name}";
+            throw new UsageException($"{problem} See '{command} --help'.");
+        }
+    }
+
+    private static string Explain(Exception error) => error switch
+    {
+        AggregateException { InnerException: Exception inner } => Explain(inner),
+        ArgumentException refusal => refusal.Reason(),
+        OutOfMemoryException => "There is not enough memory.",
+        _ => error.Message,
+    };
+}

@@ -1,0 +1,13 @@
+namespace Batten.Formats;
+
+/// <summary>The rules as files and the command line spell them.</summary>
+internal static class ExtrapolationNames
+{
+    /// <summary>In the order of the enumeration.</summary>
+    public static readonly string[] All = ["extend", "linear", "constant", "periodic", "zero", "nan", "throw"];
+
+    public static string Name(this Extrapolation rule) => All[(int)rule];
+
+    public static Extrapolation? Find(string name) =>
+        Array.FindIndex(All, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is int i and >= 0 ? (Extrapolation)i : null;
+}

@@ -1,0 +1,153 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Batten.Formats;
+
+/// <summary>From a model to JSON, a key to a line, so that people can read it and diffs stay small.</summary>
+internal sealed class ModelWriter(TextWriter output)
+{
+    // Each collection is two levels of JSON, and the reader stops at 64.
+    private const int MaxNesting = 30;
+
+    private string _indent = "";
+    private bool _first;
+
+    public static void Write(Model model, Stream stream)
+    {
+        RequireShallow(model, 0);
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        new ModelWriter(text).WriteModel(model, outermost: true);
+        text.Write('\n');
+    }
+
+    /// <summary>The shortest digits that read back as the same bits.</summary>
+    private static string Digits(double value)
+    {
+        // On .NET Framework, "R" is sometimes a digit short and drops the sign of zero.
+        string text = value.ToString("R", CultureInfo.InvariantCulture);
+        return value == 0 ? (1 / value < 0 ? "-0.0" : "0")
+            : double.Parse(text, CultureInfo.InvariantCulture) == value ? text
+            : value.ToString("G17", CultureInfo.InvariantCulture);
+    }
+
+    private static string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    private static void RequireShallow(Model model, int depth)
+    {
+        foreach (Model item in model.Items)
+        {
+            RequireShallow(item, depth < MaxNesting
+                ? depth + 1
+                : throw new ArgumentException(Invariant($"model has collections more than {MaxNesting} deep."), nameof(model)));
+        }
+    }
+
+    private void WriteModel(Model model, bool outermost)
+    {
+        string outer = _indent;
+        (_indent, _first) = (outer + "  ", true);
+        output.Write('{');
+        if (outermost)
+        {
+            Member("format", Quote(ModelFile.FormatName));
+            Member("version", Digits(ModelFile.Version));
+        }
+
+        Member("kind", Quote(model.Kind));
+        WriteDescription(model);
+        switch (model.Content)
+        {
+            case Spline spline:
+                WriteBasis(spline.Basis, spline.Extrapolation);
+                Member("coefficients");
+                WriteNumbers(spline.Coefficients);
+                break;
+            case MultiSpline splines:
+                WriteBasis(splines.Basis, splines.Extrapolation);
+                Member("coefficients");
+                WriteRows(splines.Coefficients, splines.Channels);
+                break;
+            default:
+                WriteItems(model.Items);
+                break;
+        }
+
+        output.Write($"\n{outer}}}");
+        _indent = outer;
+    }
+
+    private void WriteDescription(Model model)
+    {
+        foreach ((string key, IReadOnlyList<string> names) in new[] { ("argumentNames", model.ArgumentNames), ("valueNames", model.ValueNames) })
+        {
+            if (names.Count > 0)
+            {
+                Member(key, $"[{string.Join(", ", names.Select(Quote))}]");
+            }
+        }
+
+        if (model.TimeAxis is TimeAxis time)
+        {
+            string origin = Quote(time.Origin.ToString(ModelFile.TimeFormat, CultureInfo.InvariantCulture));
+            Member("time", $"{{\"origin\": {origin}, \"secondsPerUnit\": {Digits((double)time.Unit.Ticks / TimeSpan.TicksPerSecond)}}}");
+        }
+    }
+
+    private void WriteBasis(BSplineBasis basis, Extrapolation rule)
+    {
+        Member("degree", Digits(basis.Degree));
+        if (basis.IsPeriodic)
+        {
+            Member("periodic", "true");
+        }
+
+        Member("extrapolation", Quote(rule.Name()));
+        Member("knots");
+        WriteNumbers(basis.Knots);
+    }
+
+    private void WriteItems(IReadOnlyList<Model> items)
+    {
+        Member("items", "[");
+        for (int i = 0; i < items.Count; i++)
+        {
+            output.Write(i > 0 ? ", " : "");
+            WriteModel(items[i], outermost: false);
+        }
+
+        output.Write(']');
+    }
+
+    private void WriteRows(ReadOnlySpan<double> values, int width)
+    {
+        output.Write('[');
+        for (int i = 0; i < values.Length; i += width)
+        {
+            output.Write(i > 0 ? ", " : "");
+            WriteNumbers(values.Slice(i, width));
+        }
+
+        output.Write(']');
+    }
+
+    private void WriteNumbers(ReadOnlySpan<double> values)
+    {
+        output.Write('[');
+        for (int i = 0; i < values.Length; i++)
+        {
+            output.Write(i > 0 ? ", " : "");
+            output.Write(Digits(values[i]));
+        }
+
+        output.Write(']');
+    }
+
+    private void Member(string key, string value = "")
+    {
+        output.Write($"{(_first ? "" : ",")}\n{_indent}\"{key}\": {value}");
+        _first = false;
+    }
+}

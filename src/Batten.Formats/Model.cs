@@ -1,0 +1,90 @@
+using System.Collections.ObjectModel;
+
+namespace Batten.Formats;
+
+/// <summary>What a model file holds: one object or a collection of models, and what is known of the data behind it. Immutable.</summary>
+public sealed class Model
+{
+    /// <summary>A model of kind <c>spline</c>.</summary>
+    public Model(Spline spline)
+        : this("spline", spline ?? throw new ArgumentNullException(nameof(spline)))
+    {
+    }
+
+    /// <summary>A model of kind <c>multispline</c>.</summary>
+    public Model(MultiSpline splines)
+        : this("multispline", splines ?? throw new ArgumentNullException(nameof(splines)))
+    {
+    }
+
+    /// <summary>A model of kind <c>collection</c>, which keeps the order of its items.</summary>
+    public Model(IEnumerable<Model> items)
+        : this("collection", Copy(items, nameof(items)))
+    {
+    }
+
+    private Model(string kind, object content) => (Kind, Content) = (kind, content);
+
+    /// <summary>The file's <c>kind</c>.</summary>
+    public string Kind { get; }
+
+    /// <summary>The object that was passed to the constructor; for a collection, its <see cref="Items"/>.</summary>
+    public object Content { get; }
+
+    /// <summary>A collection's models. Empty for any other kind.</summary>
+    public IReadOnlyList<Model> Items => Content as IReadOnlyList<Model> ?? [];
+
+    /// <summary>The column name of each argument, or none.</summary>
+    public IReadOnlyList<string> ArgumentNames { get; private set; } = [];
+
+    /// <summary>The column name of each value, or none.</summary>
+    public IReadOnlyList<string> ValueNames { get; private set; } = [];
+
+    /// <summary>What the argument means if it stands for dates, otherwise null.</summary>
+    public TimeAxis? TimeAxis { get; private set; }
+
+    /// <summary>The content as the type that the caller expects.</summary>
+    /// <exception cref="InvalidOperationException">The model holds something else.</exception>
+    public T As<T>()
+        where T : class => Content as T ?? throw new InvalidOperationException($"The model is a {Kind}, not a {typeof(T).Name}.");
+
+    /// <summary>The same model with column names. Each list is empty, or has one name for every argument or value.</summary>
+    public Model WithNames(IEnumerable<string> argumentNames, IEnumerable<string> valueNames)
+    {
+        (int arguments, int values) = Content switch
+        {
+            Spline => (1, 1),
+            MultiSpline splines => (1, splines.Channels),
+            _ => (0, 0),
+        };
+        var model = (Model)MemberwiseClone();
+        model.ArgumentNames = Names(argumentNames, arguments, nameof(argumentNames));
+        model.ValueNames = Names(valueNames, values, nameof(valueNames));
+        return model;
+    }
+
+    /// <summary>The same model with a time axis, or with none.</summary>
+    public Model WithTimeAxis(TimeAxis? timeAxis)
+    {
+        var model = (Model)MemberwiseClone();
+        model.TimeAxis = timeAxis;
+        return model;
+    }
+
+    private static ReadOnlyCollection<string> Names(IEnumerable<string> names, int count, string name)
+    {
+        var copy = Copy(names, name);
+        return copy.Count == 0 || copy.Count == count
+            ? copy
+            : throw new ArgumentException(Invariant($"{name} has {copy.Count} names, but the model has room for {count}."), name);
+    }
+
+    private static ReadOnlyCollection<T> Copy<T>(IEnumerable<T> items, string name)
+        where T : class
+    {
+        T[] copy = [.. items ?? throw new ArgumentNullException(name)];
+        return Array.IndexOf(copy, null) is int i and >= 0
+            ? throw new ArgumentException(Invariant($"{name}[{i}] is null."), name)
+            : Array.AsReadOnly(copy);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+
+namespace Batten.Formats;
+
+/// <summary>Writes a file whole or not at all: into a draft beside it, which then takes its place.</summary>
+internal static class WholeFile
+{
+    private static readonly ConcurrentDictionary<string, bool> Drafts = new();
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        using (Stream? device = OpenIfNotAFile(path))
+        {
+            if (device is not null)
+            {
+                write(device);
+                return;
+            }
+        }
+
+        string target = FileSystem.Resolve(path), folder = Path.GetDirectoryName(target) ?? "";
+        if (!Directory.Exists(folder))
+        {
+            throw new DirectoryNotFoundException($"The folder {folder} does not exist.");
+        }
+
+        string draft = Path.Combine(folder, $".batten-{Guid.NewGuid():N}.tmp");
+        Drafts[draft] = true;
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            FileSystem.Replace(draft, target);
+        }
+        finally
+        {
+            File.Delete(draft);
+            Drafts.TryRemove(draft, out _);
+        }
+    }
+
+    /// <summary>For a process that is about to be ended, and will run no finally block.</summary>
+    public static void DiscardDrafts()
+    {
+        foreach (string draft in Drafts.Keys)
+        {
+            File.Delete(draft);
+        }
+    }
+
+    /// <summary>A device or a pipe must be written to, never replaced. Opening also refuses a read-only file.</summary>
+    private static FileStream? OpenIfNotAFile(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (!stream.CanSeek || (stream.Length == 0 && FileSystem.Resolve(path).StartsWith("/dev/", StringComparison.Ordinal)))
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+}
