@@ -9,7 +9,9 @@ internal sealed record Data(double[] X, double[] Y, double[] At)
     public static Data Make(int sites, int points = Batch, bool sorted = false)
     {
         var random = new Random(sites);
-        double[] x = new double[sites], y = new double[sites], at = new double[points];
+        double[] x = new double[sites],
+            y = new double[sites],
+            at = new double[points];
         for (int i = 0; i < sites; i++)
         {
             x[i] = i == 0 ? 0 : x[i - 1] + 0.2 + (1.8 * random.NextDouble());

@@ -19,16 +19,20 @@ internal sealed class ExternalPeer
     }
 
     // Debian's packages install for its own Python, which need not be the first on the path.
-    public static ExternalPeer SciPy { get; } = new(
-        "SciPy",
-        "python3-scipy",
-        [File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", Path.Combine(Folder, "scipy_peer.py")]);
+    public static ExternalPeer SciPy { get; } =
+        new(
+            "SciPy",
+            "python3-scipy",
+            [File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", Path.Combine(Folder, "scipy_peer.py")]
+        );
 
-    public static ExternalPeer Gsl { get; } = new(
-        "GSL",
-        "gcc libgsl-dev",
-        [Path.Combine(Folder, "gsl_peer")],
-        ["gcc", "-O2", "-march=native", Path.Combine(Folder, "gsl_peer.c"), "-o", Path.Combine(Folder, "gsl_peer"), "-lgsl", "-lm"]);
+    public static ExternalPeer Gsl { get; } =
+        new(
+            "GSL",
+            "gcc libgsl-dev",
+            [Path.Combine(Folder, "gsl_peer")],
+            ["gcc", "-O2", "-march=native", Path.Combine(Folder, "gsl_peer.c"), "-o", Path.Combine(Folder, "gsl_peer"), "-lgsl", "-lm"]
+        );
 
     public static ExternalPeer[] All => [Gsl, SciPy];
 
@@ -69,8 +73,8 @@ internal sealed class ExternalPeer
                 File.WriteAllBytes(Path.Combine(exchange.FullName, $"{name}.f64"), MemoryMarshal.AsBytes(values.AsSpan()));
             }
 
-            string seconds = TryRun([.. _command, workload, exchange.FullName])
-                ?? throw new InvalidOperationException($"{Name} failed on {workload}.");
+            string seconds =
+                TryRun([.. _command, workload, exchange.FullName]) ?? throw new InvalidOperationException($"{Name} failed on {workload}.");
             byte[] result = File.ReadAllBytes(Path.Combine(exchange.FullName, "result.f64"));
             return new Measurement(double.Parse(seconds, CultureInfo.InvariantCulture), MemoryMarshal.Cast<byte, double>(result).ToArray());
         }

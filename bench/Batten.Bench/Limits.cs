@@ -36,9 +36,14 @@ internal static class Limits
             foreach (int copies in (int[])[1, degree])
             {
                 var basis = BSplineBasis.Clamped(
-                    degree, [data.X[0], .. data.X[1..^1].SelectMany(knot => Enumerable.Repeat(knot, copies)), data.X[^1]]);
+                    degree,
+                    [data.X[0], .. data.X[1..^1].SelectMany(knot => Enumerable.Repeat(knot, copies)), data.X[^1]]
+                );
                 var random = new Random(degree);
-                double[] coefficients = [.. Enumerable.Range(0, basis.Count).Select(i => (i % 2 == 0 ? 1 : -1) * (1 + (0.1 * random.NextDouble())))];
+                double[] coefficients =
+                [
+                    .. Enumerable.Range(0, basis.Count).Select(i => (i % 2 == 0 ? 1 : -1) * (1 + (0.1 * random.NextDouble()))),
+                ];
                 var spline = new Spline(basis, coefficients);
                 worst = Math.Max(worst, data.At.Zip(spline.Evaluate(data.At), (x, value) => Exact.RelativeError(spline, x, value)).Max());
             }
@@ -73,12 +78,13 @@ internal static class Limits
 
     private static bool LinearGrowth()
     {
-        static Func<int, Action> Building(Func<Data, Spline> build) => sites =>
-        {
-            Data data = Data.Make(sites, points: 1);
-            data.Y[^1] = data.Y[0];
-            return () => build(data).Evaluate(data.At[0]);
-        };
+        static Func<int, Action> Building(Func<Data, Spline> build) =>
+            sites =>
+            {
+                Data data = Data.Make(sites, points: 1);
+                data.Y[^1] = data.Y[0];
+                return () => build(data).Evaluate(data.At[0]);
+            };
 
         // Both sizes are beyond the caches.
         const int Sites = 2_000_000;

@@ -13,7 +13,11 @@ if (args.Except(known).Any())
 
 bool Chosen(string id) => args.Length == 0 || args.Contains(id);
 
-int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+int bits =
+    Vector512.IsHardwareAccelerated ? 512
+    : Vector256.IsHardwareAccelerated ? 256
+    : Vector128.IsHardwareAccelerated ? 128
+    : 64;
 Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {bits}-bit vectors, one thread");
 Console.WriteLine($"Math.NET {typeof(MathNet.Numerics.Control).Assembly.GetName().Version?.ToString(3)}");
 foreach (ExternalPeer peer in ExternalPeer.All)

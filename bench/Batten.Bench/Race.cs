@@ -36,12 +36,21 @@ internal sealed record Race(string Work, int Points, double? Target, Func<Measur
             cells.Add(
                 theirs is null ? $"{peer.Name} MISSING"
                 : difference <= Agreement ? $"{peer.Name} {PerPoint(theirs)}"
-                : $"{peer.Name} DISAGREES by {difference:0.0e0}");
+                : $"{peer.Name} DISAGREES by {difference:0.0e0}"
+            );
         }
 
         double ratio = fastest / ours.Seconds;
         bool met = agreed && (Target is null || (double.IsFinite(ratio) && ratio >= Target));
-        Report.Row(id, Work, PerPoint(ours), string.Join(", ", cells), double.IsFinite(ratio) ? $"{ratio:0.0}×" : "", Target is null ? "" : $"{Target}×", met);
+        Report.Row(
+            id,
+            Work,
+            PerPoint(ours),
+            string.Join(", ", cells),
+            double.IsFinite(ratio) ? $"{ratio:0.0}×" : "",
+            Target is null ? "" : $"{Target}×",
+            met
+        );
         return met;
     }
 

@@ -8,7 +8,9 @@ namespace Batten.Cli;
 /// <summary>Runs one command line, and turns every failure into a message and an exit status.</summary>
 internal static class Tool
 {
-    private const int BadInput = 1, BadUsage = 2, BrokenPipeError = 32;
+    private const int BadInput = 1,
+        BadUsage = 2,
+        BrokenPipeError = 32;
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -26,10 +28,20 @@ internal static class Tool
         try
         {
             // Without this, a file or a column whose name starts with @ would be read as more arguments.
-            ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                args.Length > 0 ? args : ["--help"],
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             RequireValid(parsed);
             using var help = new StringWriter();
-            parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Messages, EnableDefaultExceptionHandler = false });
+            parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = help,
+                    Error = terminal.Messages,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             if (args.Length == 0)
             {
                 terminal.Messages.Write(help);
@@ -54,8 +66,11 @@ internal static class Tool
     private static void RequireValid(ParseResult parsed)
     {
         // The parser would take a misspelt option for the file name.
-        string? unknown = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
+        string? unknown = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
         string? problem = unknown is null ? parsed.Errors.Select(error => error.Message).LastOrDefault() : $"There is no option {unknown}.";
         if (problem is not null)
         {
@@ -64,11 +79,12 @@ internal static class Tool
         }
     }
 
-    private static string Explain(Exception error) => error switch
-    {
-        AggregateException { InnerException: Exception inner } => Explain(inner),
-        ArgumentException refusal => refusal.Reason(),
-        OutOfMemoryException => "There is not enough memory.",
-        _ => error.Message,
-    };
+    private static string Explain(Exception error) =>
+        error switch
+        {
+            AggregateException { InnerException: Exception inner } => Explain(inner),
+            ArgumentException refusal => refusal.Reason(),
+            OutOfMemoryException => "There is not enough memory.",
+            _ => error.Message,
+        };
 }

@@ -7,21 +7,15 @@ public sealed class Model
 {
     /// <summary>A model of kind <c>spline</c>.</summary>
     public Model(Spline spline)
-        : this("spline", spline ?? throw new ArgumentNullException(nameof(spline)))
-    {
-    }
+        : this("spline", spline ?? throw new ArgumentNullException(nameof(spline))) { }
 
     /// <summary>A model of kind <c>multispline</c>.</summary>
     public Model(MultiSpline splines)
-        : this("multispline", splines ?? throw new ArgumentNullException(nameof(splines)))
-    {
-    }
+        : this("multispline", splines ?? throw new ArgumentNullException(nameof(splines))) { }
 
     /// <summary>A model of kind <c>collection</c>, which keeps the order of its items.</summary>
     public Model(IEnumerable<Model> items)
-        : this("collection", Copy(items, nameof(items)))
-    {
-    }
+        : this("collection", Copy(items, nameof(items))) { }
 
     private Model(string kind, object content) => (Kind, Content) = (kind, content);
 

@@ -8,9 +8,10 @@ public sealed record TimeAxis
     /// <param name="unit">The positive duration of one unit of x.</param>
     public TimeAxis(DateTime origin, TimeSpan unit)
     {
-        Origin = origin.Kind != DateTimeKind.Local
-            ? origin
-            : throw new ArgumentException("origin is in the machine's time zone; give it as Utc or Unspecified.", nameof(origin));
+        Origin =
+            origin.Kind != DateTimeKind.Local
+                ? origin
+                : throw new ArgumentException("origin is in the machine's time zone; give it as Utc or Unspecified.", nameof(origin));
         Unit = unit > TimeSpan.Zero ? unit : throw new ArgumentOutOfRangeException(nameof(unit), $"unit = {unit} must be positive.");
     }
 

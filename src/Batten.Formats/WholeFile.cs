@@ -18,7 +18,8 @@ internal static class WholeFile
             }
         }
 
-        string target = FileSystem.Resolve(path), folder = Path.GetDirectoryName(target) ?? "";
+        string target = FileSystem.Resolve(path),
+            folder = Path.GetDirectoryName(target) ?? "";
         if (!Directory.Exists(folder))
         {
             throw new DirectoryNotFoundException($"The folder {folder} does not exist.");

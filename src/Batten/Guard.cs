@@ -58,7 +58,10 @@ internal static class Guard
     /// <summary>Requires finite values in order, whose whole range is finite too.</summary>
     /// <returns>The least and the greatest step between neighbours.</returns>
     public static (double Least, double Greatest) Ascending(
-        ReadOnlySpan<double> values, bool strictly, [CallerArgumentExpression(nameof(values))] string name = "")
+        ReadOnlySpan<double> values,
+        bool strictly,
+        [CallerArgumentExpression(nameof(values))] string name = ""
+    )
     {
         double floor = strictly ? double.Epsilon : 0;
         (double least, double greatest) = Scans.Steps(values);
@@ -74,7 +77,9 @@ internal static class Guard
         {
             Finite(values, name);
             throw new ArgumentException(
-                Invariant($"{name} runs from {values[0]:R} to {values[^1]:R}, a distance that a double cannot hold."), name);
+                Invariant($"{name} runs from {values[0]:R} to {values[^1]:R}, a distance that a double cannot hold."),
+                name
+            );
         }
 
         return (least, greatest);
@@ -85,11 +90,14 @@ internal static class Guard
         double start,
         double end,
         [CallerArgumentExpression(nameof(start))] string startName = "",
-        [CallerArgumentExpression(nameof(end))] string endName = "") =>
+        [CallerArgumentExpression(nameof(end))] string endName = ""
+    ) =>
         Finite(start, startName) < Finite(end, endName) && double.IsFinite(end - start)
             ? new Interval(start, end)
             : throw new ArgumentException(
-                Invariant($"{endName} = {end:R} must exceed {startName} = {start:R} by a finite distance."), endName);
+                Invariant($"{endName} = {end:R} must exceed {startName} = {start:R} by a finite distance."),
+                endName
+            );
 
     public static void Length(int actual, long expected, string name)
     {
@@ -114,9 +122,12 @@ internal static class Guard
             : throw new ArgumentException(Invariant($"{name} asks for {rows * width} values, more than an array holds."), name);
 
     private static ArgumentOutOfRangeException OutOfRange(int value, int min, int max, string name) =>
-        new(name, max == int.MaxValue
-            ? Invariant($"{name} = {value} must be at least {min}.")
-            : Invariant($"{name} = {value} must be from {min} to {max}."));
+        new(
+            name,
+            max == int.MaxValue
+                ? Invariant($"{name} = {value} must be at least {min}.")
+                : Invariant($"{name} = {value} must be from {min} to {max}.")
+        );
 
     private static ArgumentException OutOfOrder(ReadOnlySpan<double> values, int i, bool strictly, string name)
     {
@@ -124,6 +135,8 @@ internal static class Guard
         string relation = values[i] == values[i - 1] ? "repeats" : "is less than";
         string rule = strictly ? "increase strictly" : "not decrease";
         return new ArgumentException(
-            Invariant($"{name}[{i}] = {values[i]:R} {relation} {name}[{i - 1}] = {values[i - 1]:R}; {name} must {rule}."), name);
+            Invariant($"{name}[{i}] = {values[i]:R} {relation} {name}[{i - 1}] = {values[i - 1]:R}; {name} must {rule}."),
+            name
+        );
     }
 }

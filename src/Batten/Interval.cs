@@ -24,5 +24,8 @@ public readonly record struct Interval
     /// <summary>The interval as <c>[start, end]</c>, in the invariant culture.</summary>
     public override string ToString() => Invariant($"[{Start:R}, {End:R}]");
 
-    internal double Clamp(double x) => x < Start ? Start : x > End ? End : x;
+    internal double Clamp(double x) =>
+        x < Start ? Start
+        : x > End ? End
+        : x;
 }

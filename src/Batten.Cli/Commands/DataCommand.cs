@@ -11,15 +11,26 @@ internal abstract partial class DataCommand : Command
     private static readonly string[] DuplicateRules = ["error", "mean", "first", "last"];
 
     private readonly Argument<string> _data = new("DATA") { Description = "A CSV table, or - for standard input." };
-    private readonly Option<string> _x = Flags.Text("--x", "COL", "The column of numbers or dates: a name, or a number from 1. Default: 1.");
-    private readonly Option<string[]> _y = new("--y") { HelpName = "COL", Description = "A column to fit. Repeat it for more. Default: 2." };
+    private readonly Option<string> _x = Flags.Text(
+        "--x",
+        "COL",
+        "The column of numbers or dates: a name, or a number from 1. Default: 1."
+    );
+    private readonly Option<string[]> _y = new("--y")
+    {
+        HelpName = "COL",
+        Description = "A column to fit. Repeat it for more. Default: 2.",
+    };
     private readonly Option<string> _method = Flags.Text("--method", "M", $"{string.Join(", ", Methods.Names)}. Default: cubic.");
     private readonly Option<string> _ends = Flags.Text("--ends", "ENDS", $"{EndsOption.Forms}. Default: not-a-knot.");
     private readonly Option<string[]> _slopes = new("--slopes") { HelpName = "COL", Description = "For hermite: the slopes of each --y." };
     private readonly Option<string> _degree = Flags.Text("--degree", "D", "For bspline: the degree. Default: 3.");
     private readonly Option<string> _knots = Flags.Text("--knots", "K1,K2,...", "For bspline: the interior knots.");
-    private readonly Option<string> _duplicates =
-        Flags.Text("--duplicates", "RULE", $"Rows with one x and different y: {string.Join(", ", DuplicateRules)}. Default: error.");
+    private readonly Option<string> _duplicates = Flags.Text(
+        "--duplicates",
+        "RULE",
+        $"Rows with one x and different y: {string.Join(", ", DuplicateRules)}. Default: error."
+    );
 
     private readonly Option<string> _extrapolate = Flags.Extrapolate();
     private readonly Option<string> _output = Flags.Output();
@@ -44,7 +55,8 @@ internal abstract partial class DataCommand : Command
         (EndCondition left, EndCondition right) = parsed.GetValue(_ends) is string ends ? EndsOption.Parse(ends) : default;
         int degree = parsed.Integer(_degree, 0, BSplineBasis.MaxDegree) ?? 3;
         Extrapolation? rule = parsed.Rule(_extrapolate);
-        string[] y = parsed.GetValue(_y) is { Length: > 0 } chosen ? chosen : ["2"], slopes = parsed.GetValue(_slopes) ?? [];
+        string[] y = parsed.GetValue(_y) is { Length: > 0 } chosen ? chosen : ["2"],
+            slopes = parsed.GetValue(_slopes) ?? [];
         if (method.Options.Contains(_slopes.Name) && slopes.Length != y.Length)
         {
             throw new UsageException($"--method {method.Name} needs one --slopes column for each y column.");
@@ -52,35 +64,52 @@ internal abstract partial class DataCommand : Command
 
         Series series = ReadSeries(parsed, y, slopes);
         double[]? knots = parsed.GetValue(_knots) is string list ? ParseKnots(list, series) : null;
-        var splines = MultiSpline.FromChannels([.. y.Select((_, k) => FitColumn(
-            method, new FitRequest(series.X, series.Columns[k], series.Columns.ElementAtOrDefault(y.Length + k), left, right, degree, knots), series, k))]);
+        var request = new FitRequest(series.X, [], null, left, right, degree, knots);
+        var channels = new Spline[y.Length];
+        for (int k = 0; k < y.Length; k++)
+        {
+            request = request with { Y = series.Columns[k], Slopes = series.Columns.ElementAtOrDefault(y.Length + k) };
+            channels[k] = FitColumn(method, request, series, k);
+        }
 
+        var splines = MultiSpline.FromChannels(channels);
         var function = new Function(splines.WithExtrapolation(rule ?? splines.Extrapolation), series.Axis, series.Names[..y.Length]);
         Terminal.Messages.WriteLine(
-            $"{series.Source}: {method.Name} fit of {string.Join(", ", function.Names)} to {series.X.Length:N0} points, " +
-            $"{series.Axis.Name} from {series.Axis.Format(splines.Domain)}{(series.Axis.Time is null ? "" : " (in days)")}");
+            $"{series.Source}: {method.Name} fit of {string.Join(", ", function.Names)} to {series.X.Length:N0} points, "
+                + $"{series.Axis.Name} from {series.Axis.Format(splines.Domain)}{(series.Axis.Time is null ? "" : " (in days)")}"
+        );
         return function;
     }
 
     private static double[] ParseKnots(string list, Series series)
     {
-        double[] knots = [.. list.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text => series.Axis.Parse(text, "--knots")).Order()];
+        double[] knots =
+        [
+            .. list.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text => series.Axis.Parse(text, "--knots")).Order(),
+        ];
         var range = new Interval(series.X[0], series.X[^1]);
         return Array.FindIndex(knots, knot => knot <= range.Start || knot >= range.End) is int i and >= 0
-            ? throw new InputException($"--knots: {series.Axis.Format(knots[i])} is not strictly inside the data, {series.Axis.Format(range)}.")
+            ? throw new InputException(
+                $"--knots: {series.Axis.Format(knots[i])} is not strictly inside the data, {series.Axis.Format(range)}."
+            )
             : knots;
     }
 
     private static Spline FitColumn(Method method, FitRequest request, Series series, int column)
     {
         // The library counts sorted rows from 0; the user knows columns and lines.
-        string Locate(string message) => Element().Replace(message, match =>
-        {
-            int row = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture);
-            return match.Groups[1].Value == "x"
-                ? $"{series.Axis.Name} = {series.Axis.Format(series.X[row])} (line {series.Lines[row]})"
-                : $"{series.Names[column]} = {Cells.Format(request.Y[row])} (line {series.Lines[row]})";
-        });
+        string Locate(string message) =>
+            Element()
+                .Replace(
+                    message,
+                    match =>
+                    {
+                        int row = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture);
+                        return match.Groups[1].Value == "x"
+                            ? $"{series.Axis.Name} = {series.Axis.Format(series.X[row])} (line {series.Lines[row]})"
+                            : $"{series.Names[column]} = {Cells.Format(request.Y[row])} (line {series.Lines[row]})";
+                    }
+                );
 
         try
         {
@@ -117,11 +146,18 @@ internal abstract partial class DataCommand : Command
         Table table = TableReader.Read(
             Terminal,
             parsed.GetRequiredValue(_data),
-            [new(_x.Name, parsed.GetValue(_x) ?? "1"), .. y.Select(name => new ColumnChoice(_y.Name, name)), .. slopes.Select(name => new ColumnChoice(_slopes.Name, name))]);
+            [
+                new(_x.Name, parsed.GetValue(_x) ?? "1"),
+                .. y.Select(name => new ColumnChoice(_y.Name, name)),
+                .. slopes.Select(name => new ColumnChoice(_slopes.Name, name)),
+            ]
+        );
         Series series = Series.Sort(table).Merge(duplicates);
         if (series.X.Length < table.Lines.Length)
         {
-            Terminal.Messages.WriteLine($"{series.Source}: {table.Lines.Length - series.X.Length:N0} rows repeat an earlier {series.Axis.Name}, and were merged");
+            Terminal.Messages.WriteLine(
+                $"{series.Source}: {table.Lines.Length - series.X.Length:N0} rows repeat an earlier {series.Axis.Name}, and were merged"
+            );
         }
 
         return series.X.Length > 1

@@ -3,7 +3,8 @@ namespace Batten.Cli;
 /// <summary>The grammar of <c>--ends</c>: one condition for both ends, or LEFT/RIGHT.</summary>
 internal static class EndsOption
 {
-    public const string Forms = "not-a-knot, natural, periodic, estimated, slope:A,B or second:A,B; or one for each end, as natural/slope:0";
+    public const string Forms =
+        "not-a-knot, natural, periodic, estimated, slope:A,B or second:A,B; or one for each end, as natural/slope:0";
 
     public static (EndCondition Left, EndCondition Right) Parse(string text)
     {
@@ -18,14 +19,15 @@ internal static class EndsOption
             : throw new UsageException("--ends: periodic applies to both ends or to neither.");
     }
 
-    private static EndCondition One(string text, string whole) => text.ToUpperInvariant().Split(':') switch
-    {
-        ["NOT-A-KNOT"] => EndCondition.NotAKnot,
-        ["NATURAL"] => EndCondition.Natural,
-        ["PERIODIC"] => EndCondition.Periodic,
-        ["ESTIMATED"] => EndCondition.Estimated,
-        ["SLOPE", _] => EndCondition.Slope(Axis.ParseNumber(text.Split(':')[1], "--ends")),
-        ["SECOND", _] => EndCondition.SecondDerivative(Axis.ParseNumber(text.Split(':')[1], "--ends")),
-        _ => throw new UsageException($"--ends: {Cells.Quote(whole)} is not one of {Forms}."),
-    };
+    private static EndCondition One(string text, string whole) =>
+        text.ToUpperInvariant().Split(':') switch
+        {
+            ["NOT-A-KNOT"] => EndCondition.NotAKnot,
+            ["NATURAL"] => EndCondition.Natural,
+            ["PERIODIC"] => EndCondition.Periodic,
+            ["ESTIMATED"] => EndCondition.Estimated,
+            ["SLOPE", _] => EndCondition.Slope(Axis.ParseNumber(text.Split(':')[1], "--ends")),
+            ["SECOND", _] => EndCondition.SecondDerivative(Axis.ParseNumber(text.Split(':')[1], "--ends")),
+            _ => throw new UsageException($"--ends: {Cells.Quote(whole)} is not one of {Forms}."),
+        };
 }

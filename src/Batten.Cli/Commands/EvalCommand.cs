@@ -18,7 +18,8 @@ internal sealed class EvalCommand : ModelCommand
         (Option<string> where, string text) = parsed.ExactlyOne(_at, _grid, _points);
         int derivative = parsed.Integer(_derivative, 0, int.MaxValue) ?? 0;
         Function function = LoadFunction(parsed, parsed.Rule(_extrapolate));
-        Points points = where == _at ? Points.Listed(text, function.Axis, _at.Name)
+        Points points =
+            where == _at ? Points.Listed(text, function.Axis, _at.Name)
             : where == _grid ? Grids.Parse(text, function.Axis)
             : Points.FromFile(Terminal, text, function.Axis);
         function.Tabulate(Terminal, points, derivative, output);

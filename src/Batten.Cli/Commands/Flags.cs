@@ -23,13 +23,19 @@ internal static class Flags
         parsed.GetValue(option) is not string text ? null
         : int.TryParse(text, out int value) && value >= min && value <= max ? value
         : throw new UsageException(
-            $"{option.Name}: {Cells.Quote(text)} must be a whole number {(max == int.MaxValue ? $"of at least {min}" : $"from {min} to {max}")}.");
+            $"{option.Name}: {Cells.Quote(text)} must be a whole number {(max == int.MaxValue ? $"of at least {min}" : $"from {min} to {max}")}."
+        );
 
     /// <summary>The index of the option's value among some names, whatever its case.</summary>
     public static int? Choice(this ParseResult parsed, Option<string> option, IReadOnlyList<string> names) =>
-        parsed.GetValue(option) is not string text ? null
-        : names.Index().Where(name => name.Item.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(name => (int?)name.Index).FirstOrDefault()
-            ?? throw new UsageException($"{option.Name}: {Cells.Quote(text)} is not one of {string.Join(", ", names)}.");
+        parsed.GetValue(option) is not string text
+            ? null
+            : names
+                .Index()
+                .Where(name => name.Item.Equals(text, StringComparison.OrdinalIgnoreCase))
+                .Select(name => (int?)name.Index)
+                .FirstOrDefault()
+                ?? throw new UsageException($"{option.Name}: {Cells.Quote(text)} is not one of {string.Join(", ", names)}.");
 
     public static Extrapolation? Rule(this ParseResult parsed, Option<string> option) =>
         (Extrapolation?)parsed.Choice(option, ExtrapolationNames.All);

@@ -11,7 +11,10 @@ internal sealed record Function(MultiSpline Splines, Axis Axis, IReadOnlyList<st
         return new Function(
             rule is null ? splines : splines.WithExtrapolation(rule.Value),
             new Axis(model.ArgumentNames is [string name] ? name : "x", model.TimeAxis),
-            model.ValueNames.Count > 0 ? model.ValueNames : [.. Enumerable.Range(1, splines.Channels).Select(k => Header.DefaultName(k, splines.Channels))]);
+            model.ValueNames.Count > 0
+                ? model.ValueNames
+                : [.. Enumerable.Range(1, splines.Channels).Select(k => Header.DefaultName(k, splines.Channels))]
+        );
     }
 
     public Model ToModel() =>
@@ -20,7 +23,14 @@ internal sealed record Function(MultiSpline Splines, Axis Axis, IReadOnlyList<st
     /// <summary>Writes a table of the values, or of a derivative.</summary>
     public void Tabulate(Terminal terminal, Points points, int derivative, string? output)
     {
-        CheckDomain(terminal, points, count => count == points.Count && count == 1 ? "the point lies" : $"{count:N0} of {points.Count:N0} points lie{(count == 1 ? "s" : "")}");
+        CheckDomain(
+            terminal,
+            points,
+            count =>
+                count == points.Count && count == 1
+                    ? "the point lies"
+                    : $"{count:N0} of {points.Count:N0} points lie{(count == 1 ? "s" : "")}"
+        );
         string[] header = [Axis.Name, .. Names.Select(name => derivative == 0 ? name : $"{name}_d{derivative}")];
         terminal.Write(output, stream => TableWriter.Write(stream, header, points, (x, rows) => Splines.Evaluate(x, derivative, rows)));
     }
@@ -35,8 +45,10 @@ internal sealed record Function(MultiSpline Splines, Axis Axis, IReadOnlyList<st
         }
 
         string problem = $"{subject(outside)} outside the domain, {Axis.Format(Splines.Domain)}";
-        terminal.Warn(Splines.Extrapolation != Extrapolation.Throw
-            ? $"{problem}; extrapolating by the rule {Splines.Extrapolation.Name()} (see --extrapolate)."
-            : throw new InputException($"{problem}. Choose a rule other than throw with --extrapolate."));
+        terminal.Warn(
+            Splines.Extrapolation != Extrapolation.Throw
+                ? $"{problem}; extrapolating by the rule {Splines.Extrapolation.Name()} (see --extrapolate)."
+                : throw new InputException($"{problem}. Choose a rule other than throw with --extrapolate.")
+        );
     }
 }

@@ -17,9 +17,12 @@ internal sealed partial class InfoCommand : ModelCommand
     {
         List<Fact> facts = [.. Describe(Load(parsed))];
         int width = facts.Max(fact => Label(fact).Length) + 2;
-        Terminal.WriteText(output, parsed.GetValue(_json)
-            ? ToJson(facts).ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n"
-            : string.Concat(facts.Select(fact => $"{Label(fact).PadRight(width)}{fact.Text}\n")));
+        Terminal.WriteText(
+            output,
+            parsed.GetValue(_json)
+                ? ToJson(facts).ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n"
+                : string.Concat(facts.Select(fact => $"{Label(fact).PadRight(width)}{fact.Text}\n"))
+        );
     }
 
     private static IEnumerable<Fact> Describe(Model model)
@@ -36,7 +39,8 @@ internal sealed partial class InfoCommand : ModelCommand
         yield return new Fact(
             "items",
             new JsonArray([.. items.Select(item => ToJson(Describe(item)))]),
-            $"{items.Count}{string.Concat(items.Select((item, i) => $"\n  {i + 1}: {item.Kind} {string.Join(", ", item.ValueNames)}".TrimEnd()))}");
+            $"{items.Count}{string.Concat(items.Select((item, i) => $"\n  {i + 1}: {item.Kind} {string.Join(", ", item.ValueNames)}".TrimEnd()))}"
+        );
     }
 
     private static IEnumerable<Fact> Describe(Function function)
@@ -54,7 +58,11 @@ internal sealed partial class InfoCommand : ModelCommand
                 ["secondsPerUnit"] = time.Unit.TotalSeconds,
                 ["domain"] = new JsonArray(axis.Format(splines.Domain.Start), axis.Format(splines.Domain.End)),
             };
-            yield return new Fact("time", json, $"{(time.Unit.TotalDays == 1 ? "days" : $"units of {time.Unit.TotalSeconds} s")} since {origin}");
+            yield return new Fact(
+                "time",
+                json,
+                $"{(time.Unit.TotalDays == 1 ? "days" : $"units of {time.Unit.TotalSeconds} s")} since {origin}"
+            );
         }
 
         yield return Fact.Of("degree", splines.Degree);

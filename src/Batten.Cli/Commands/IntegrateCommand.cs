@@ -17,7 +17,8 @@ internal sealed class IntegrateCommand : ModelCommand
         double Limit(Option<string> option, double otherwise) =>
             parsed.GetValue(option) is string text ? function.Axis.Parse(text, option.Name) : otherwise;
 
-        double from = Limit(_from, function.Splines.Domain.Start), to = Limit(_to, function.Splines.Domain.End);
+        double from = Limit(_from, function.Splines.Domain.Start),
+            to = Limit(_to, function.Splines.Domain.End);
         function.CheckDomain(Terminal, Points.Of([from, to]), count => count == 1 ? "a limit lies" : "both limits lie");
         Terminal.WriteText(output, string.Join(',', function.Splines.Integrate(from, to).Select(area => Cells.Format(area + 0.0))) + "\n");
     }

@@ -1,7 +1,15 @@
 namespace Batten.Cli;
 
 /// <summary>What a method needs to fit one y column.</summary>
-internal sealed record FitRequest(double[] X, double[] Y, double[]? Slopes, EndCondition Left, EndCondition Right, int Degree, double[]? Knots)
+internal sealed record FitRequest(
+    double[] X,
+    double[] Y,
+    double[]? Slopes,
+    EndCondition Left,
+    EndCondition Right,
+    int Degree,
+    double[]? Knots
+)
 {
     /// <summary>The basis of the given interior knots over the data.</summary>
     public BSplineBasis? Basis =>

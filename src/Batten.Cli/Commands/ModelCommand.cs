@@ -26,7 +26,8 @@ internal abstract class ModelCommand : Command
     /// <summary>The file's model, or the chosen item of it.</summary>
     protected Model Load(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(_model), source = Terminal.Describe(path);
+        string path = parsed.GetRequiredValue(_model),
+            source = Terminal.Describe(path);
         int? item = parsed.Integer(_item, 1, int.MaxValue);
         Model model;
         try
@@ -52,6 +53,7 @@ internal abstract class ModelCommand : Command
         return model.Content is Spline or MultiSpline
             ? Function.Of(model, rule)
             : throw new InputException(
-                $"{Terminal.Describe(parsed.GetRequiredValue(_model))} is a collection of {model.Items.Count} models. Choose one with --item.");
+                $"{Terminal.Describe(parsed.GetRequiredValue(_model))} is a collection of {model.Items.Count} models. Choose one with --item."
+            );
     }
 }

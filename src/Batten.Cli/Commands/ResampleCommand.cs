@@ -4,7 +4,11 @@ namespace Batten.Cli;
 
 internal sealed class ResampleCommand : DataCommand
 {
-    private readonly Option<string> _step = Flags.Text("--step", "H", "A row every H from the first x. For dates: 15min, 6h, 1d and the like.");
+    private readonly Option<string> _step = Flags.Text(
+        "--step",
+        "H",
+        "A row every H from the first x. For dates: 15min, 6h, 1d and the like."
+    );
     private readonly Option<string> _count = Flags.Text("--count", "N", "N evenly spaced rows from the first x to the last.");
     private readonly Option<string> _points = Flags.PointsFile();
     private readonly Option<string> _derivative = Flags.Derivative();
@@ -20,7 +24,8 @@ internal sealed class ResampleCommand : DataCommand
         int derivative = parsed.Integer(_derivative, 0, int.MaxValue) ?? 0;
         Function function = Fit(parsed);
         Interval domain = function.Splines.Domain;
-        Points points = where == _count ? Grids.Counted(domain.Start, domain.End, count, function.Axis)
+        Points points =
+            where == _count ? Grids.Counted(domain.Start, domain.End, count, function.Axis)
             : where == _step ? Grids.Stepped(domain, text, function.Axis)
             : Points.FromFile(Terminal, text, function.Axis);
         function.Tabulate(Terminal, points, derivative, output);

@@ -10,7 +10,9 @@ internal sealed record Axis(string Name, TimeAxis? Time)
         new(table.Names[0], table.Dates.Length == 0 ? null : new TimeAxis(table.Dates.Min().Date, TimeSpan.FromDays(1)));
 
     public static double ParseNumber(string text, string option) =>
-        Cells.TryNumber(text, out double value) ? value : throw new UsageException($"{option}: {Cells.Quote(text)} is not a finite number.");
+        Cells.TryNumber(text, out double value)
+            ? value
+            : throw new UsageException($"{option}: {Cells.Quote(text)} is not a finite number.");
 
     public double Parse(string text, string option) => Time?.ToArgument(ParseDate(text, option)) ?? ParseNumber(text, option);
 

@@ -11,8 +11,13 @@ internal static class Grids
 
     private static readonly (string Suffix, long Ticks)[] Durations =
     [
-        ("ms", TimeSpan.TicksPerMillisecond), ("min", TimeSpan.TicksPerMinute), ("s", TimeSpan.TicksPerSecond),
-        ("h", TimeSpan.TicksPerHour), ("d", TimeSpan.TicksPerDay), ("w", 7 * TimeSpan.TicksPerDay), ("", TimeSpan.TicksPerDay),
+        ("ms", TimeSpan.TicksPerMillisecond),
+        ("min", TimeSpan.TicksPerMinute),
+        ("s", TimeSpan.TicksPerSecond),
+        ("h", TimeSpan.TicksPerHour),
+        ("d", TimeSpan.TicksPerDay),
+        ("w", 7 * TimeSpan.TicksPerDay),
+        ("", TimeSpan.TicksPerDay),
     ];
 
     public static long ParseCount(string text, string option) =>
@@ -30,7 +35,8 @@ internal static class Grids
         }
 
         int split = Enumerable.Range(1, parts.Length - 2).FirstOrDefault(i => Cells.TryDate(string.Join(':', parts[i..^1]), out _), 1);
-        double from = axis.Parse(string.Join(':', parts[..split]), "--grid"), to = axis.Parse(string.Join(':', parts[split..^1]), "--grid");
+        double from = axis.Parse(string.Join(':', parts[..split]), "--grid"),
+            to = axis.Parse(string.Join(':', parts[split..^1]), "--grid");
         return Counted(from, to, ParseCount(parts[^1], "--grid"), axis);
     }
 
@@ -45,7 +51,8 @@ internal static class Grids
 
         if (DecimalScale(from, to) is double scale && Math.Max(Math.Abs(from) + Math.Abs(to), 1) * scale * steps < ExactIntegers)
         {
-            double first = Math.Round(from * scale), last = Math.Round(to * scale);
+            double first = Math.Round(from * scale),
+                last = Math.Round(to * scale);
             return new Points(count, i => ((first * steps) + ((last - first) * i)) / (scale * steps));
         }
 
@@ -60,7 +67,8 @@ internal static class Grids
         if (axis.Time is not null)
         {
             DateTime start = axis.Time.ToTime(domain.Start);
-            long ticks = ParseDuration(text), count = RequireCount((axis.Time.ToTime(domain.End) - start).Ticks / ticks, text);
+            long ticks = ParseDuration(text),
+                count = RequireCount((axis.Time.ToTime(domain.End) - start).Ticks / ticks, text);
             return Points.OfDates(count, i => start.AddTicks(i * ticks), [start, start.AddTicks(count > 1 ? ticks : 0)], axis);
         }
 
@@ -73,7 +81,8 @@ internal static class Grids
         long total = RequireCount((domain.Length / step) + slack, text);
         if (DecimalScale(domain.Start, step) is double scale && (Math.Abs(domain.Start) + domain.Length + step) * scale < ExactIntegers)
         {
-            double first = Math.Round(domain.Start * scale), stride = Math.Round(step * scale);
+            double first = Math.Round(domain.Start * scale),
+                stride = Math.Round(step * scale);
             return new Points(total, i => Math.Min((first + (stride * i)) / scale, domain.End));
         }
 
@@ -84,9 +93,11 @@ internal static class Grids
     private static Points CountedDates(DateTime from, DateTime to, long count, Axis axis)
     {
         const long Millisecond = TimeSpan.TicksPerMillisecond;
-        long steps = Math.Max(count - 1, 1), length = (to - from).Ticks;
+        long steps = Math.Max(count - 1, 1),
+            length = (to - from).Ticks;
         long resolution = length % Millisecond == 0 && Math.Abs(length) / steps >= TimeSpan.TicksPerSecond ? Millisecond : 1;
-        DateTime At(long i) => from.AddTicks((long)(((2 * (Int128)(length / resolution) * i) + (Math.Sign(length) * steps)) / (2 * steps)) * resolution);
+        DateTime At(long i) =>
+            from.AddTicks((long)(((2 * (Int128)(length / resolution) * i) + (Math.Sign(length) * steps)) / (2 * steps)) * resolution);
 
         // With an uneven step, some time needs every digit of the resolution.
         DateTime finest = length % (steps * resolution) == 0 ? At(Math.Min(1, count - 1)) : new DateTime(resolution);
@@ -96,10 +107,13 @@ internal static class Grids
     private static long ParseDuration(string text)
     {
         (string suffix, long unit) = Durations.First(duration => text.EndsWith(duration.Suffix, StringComparison.Ordinal));
-        return decimal.TryParse(text[..^suffix.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount)
-            && amount > 0 && amount < DateTime.MaxValue.Ticks / unit && amount * unit >= 1
-                ? (long)Math.Round(amount * unit)
-                : throw new UsageException($"--step: {Cells.Quote(text)} must be a positive duration such as 500ms, 30s, 15min, 6h, 1d or 2w.");
+        return
+            decimal.TryParse(text[..^suffix.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount)
+            && amount > 0
+            && amount < DateTime.MaxValue.Ticks / unit
+            && amount * unit >= 1
+            ? (long)Math.Round(amount * unit)
+            : throw new UsageException($"--step: {Cells.Quote(text)} must be a positive duration such as 500ms, 30s, 15min, 6h, 1d or 2w.");
     }
 
     private static long RequireCount(double steps, string step) =>

@@ -23,10 +23,19 @@ internal sealed class Header
     public Header(string[] cells, IReadOnlyList<ColumnChoice> choices, string place)
     {
         (_cells, _place) = (cells, place);
-        HasNames = choices.Any(choice => choice.Number is null || cells.Contains(choice.Preferred))
+        HasNames =
+            choices.Any(choice => choice.Number is null || cells.Contains(choice.Preferred))
             || LooksLikeNames([.. choices.Select(choice => cells.ElementAtOrDefault(choice.Number!.Value - 1) ?? "")]);
         Columns = [.. choices.Select(Find)];
-        Names = [.. Columns.Select((column, k) => HasNames && cells[column].Length > 0 ? cells[column] : k == 0 ? "x" : DefaultName(k, choices.Count - 1))];
+        Names =
+        [
+            .. Columns.Select(
+                (column, k) =>
+                    HasNames && cells[column].Length > 0 ? cells[column]
+                    : k == 0 ? "x"
+                    : DefaultName(k, choices.Count - 1)
+            ),
+        ];
     }
 
     public bool HasNames { get; }
@@ -44,7 +53,9 @@ internal sealed class Header
     /// <summary>A damaged first row of data must be reported, and not pass for a header.</summary>
     private static bool LooksLikeNames(string[] chosen)
     {
-        static bool IsWord(string cell) => cell.Any(char.IsLetter) && !char.IsDigit(cell.TrimStart('+', '-', '−', '.').FirstOrDefault())
+        static bool IsWord(string cell) =>
+            cell.Any(char.IsLetter)
+            && !char.IsDigit(cell.TrimStart('+', '-', '−', '.').FirstOrDefault())
             && !MissingValues.Contains(cell.TrimStart('+', '-', '#'), StringComparer.OrdinalIgnoreCase);
 
         bool argumentIsData = Cells.TryNumber(chosen[0], out _) || Cells.TryDate(chosen[0], out _);
@@ -71,10 +82,12 @@ internal sealed class Header
         {
             [int only] => only,
             [] when Width == 1 => throw new InputException(
-                $"{_place}: there is only one column, {columns}. The table must start here, with commas, semicolons or tabs between its columns."),
+                $"{_place}: there is only one column, {columns}. The table must start here, with commas, semicolons or tabs between its columns."
+            ),
             [] => throw new InputException($"{_place}: there is no column {Cells.Quote(choice.Text)} for {choice.Option} among {columns}."),
             _ => throw new InputException(
-                $"{_place}: columns {matches[0] + 1} and {matches[1] + 1} are both named {Cells.Quote(choice.Text)}. Give {choice.Option} a number."),
+                $"{_place}: columns {matches[0] + 1} and {matches[1] + 1} are both named {Cells.Quote(choice.Text)}. Give {choice.Option} a number."
+            ),
         };
     }
 

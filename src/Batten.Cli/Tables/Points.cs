@@ -49,7 +49,8 @@ internal sealed record Points(long Count, Func<long, double> X, Func<long, DateT
         }
 
         bool atStart = beyond(X(0));
-        long low = 1, high = Count;
+        long low = 1,
+            high = Count;
         while (low < high)
         {
             long middle = (low + high) / 2;

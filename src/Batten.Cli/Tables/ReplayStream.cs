@@ -25,9 +25,7 @@ internal sealed class ReplayStream(ReadOnlyMemory<byte> head, Stream rest) : Str
         return replayed > 0 ? replayed : rest.Read(buffer, offset, count);
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

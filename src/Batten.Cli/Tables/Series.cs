@@ -85,15 +85,17 @@ internal sealed record Series(string Source, Axis Axis, string[] Names, int[] Li
             Duplicates.Last => values[^1],
             Duplicates.Mean => values.Order().Sum(value => value / count),
             _ => throw new InputException(
-                $"{Source}, lines {Lines[start]} and {Lines[start + other]}: {Axis.Name} = {Axis.Format(X[start])} appears twice " +
-                $"with different {Names[column]}. Use --duplicates mean, first or last."),
+                $"{Source}, lines {Lines[start]} and {Lines[start + other]}: {Axis.Name} = {Axis.Format(X[start])} appears twice "
+                    + $"with different {Names[column]}. Use --duplicates mean, first or last."
+            ),
         };
     }
 
-    private Series Select(int[] rows) => this with
-    {
-        Lines = Array.ConvertAll(rows, row => Lines[row]),
-        X = Array.ConvertAll(rows, row => X[row]),
-        Columns = Array.ConvertAll(Columns, column => Array.ConvertAll(rows, row => column[row])),
-    };
+    private Series Select(int[] rows) =>
+        this with
+        {
+            Lines = Array.ConvertAll(rows, row => Lines[row]),
+            X = Array.ConvertAll(rows, row => X[row]),
+            Columns = Array.ConvertAll(Columns, column => Array.ConvertAll(rows, row => column[row])),
+        };
 }

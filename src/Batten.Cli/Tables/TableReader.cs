@@ -37,7 +37,9 @@ internal sealed class TableReader(string source, IReadOnlyList<ColumnChoice> cho
         using var text = new TableText(stream, source);
         try
         {
-            using SepReader reader = new SepReaderOptions(new Sep(text.Separator)) { HasHeader = false, DisableColCountCheck = true }.From(text);
+            using SepReader reader = new SepReaderOptions(new Sep(text.Separator)) { HasHeader = false, DisableColCountCheck = true }.From(
+                text
+            );
             foreach (SepReader.Row row in reader)
             {
                 Add(row);
@@ -98,7 +100,9 @@ internal sealed class TableReader(string source, IReadOnlyList<ColumnChoice> cho
             ReadOnlySpan<char> text = row[column].Span.Trim();
             if (text.ContainsAny('\r', '\n') && text is not ['"', .., '"'])
             {
-                throw Error($"a quotation mark in column {column + 1} is not closed. Quote the whole cell, and double the marks inside it.");
+                throw Error(
+                    $"a quotation mark in column {column + 1} is not closed. Quote the whole cell, and double the marks inside it."
+                );
             }
         }
     }
@@ -122,13 +126,23 @@ internal sealed class TableReader(string source, IReadOnlyList<ColumnChoice> cho
         }
         else if (_numbers.Count == 0 && Cells.TryDate(cell, out DateTime date))
         {
-            _dates.Add(_dates.Count == 0 || _dates[0].Kind == date.Kind
-                ? date
-                : throw BadCell(0, cell, $"a time {(date.Kind == DateTimeKind.Utc ? "without" : "with")} a UTC offset, as on line {_lines[0]}"));
+            _dates.Add(
+                _dates.Count == 0 || _dates[0].Kind == date.Kind
+                    ? date
+                    : throw BadCell(
+                        0,
+                        cell,
+                        $"a time {(date.Kind == DateTimeKind.Utc ? "without" : "with")} a UTC offset, as on line {_lines[0]}"
+                    )
+            );
         }
         else
         {
-            throw BadCell(0, cell, _numbers.Count > 0 ? "a finite number" : $"{(_dates.Count > 0 ? "" : "a finite number or ")}a date such as 2020-01-31");
+            throw BadCell(
+                0,
+                cell,
+                _numbers.Count > 0 ? "a finite number" : $"{(_dates.Count > 0 ? "" : "a finite number or ")}a date such as 2020-01-31"
+            );
         }
     }
 
@@ -136,7 +150,9 @@ internal sealed class TableReader(string source, IReadOnlyList<ColumnChoice> cho
     {
         string found = cell.IsEmpty ? "an empty cell" : Cells.Quote(cell);
         string hint = cell.Contains(',') ? " Numbers take a decimal point and no thousands separator." : "";
-        return new InputException($"{source}, line {_line}, column {_header!.Columns[chosen] + 1} ({_header.Names[chosen]}): {found} is not {expected}.{hint}");
+        return new InputException(
+            $"{source}, line {_line}, column {_header!.Columns[chosen] + 1} ({_header.Names[chosen]}): {found} is not {expected}.{hint}"
+        );
     }
 
     private InputException Error(string problem) => new($"{source}, line {_line}: {problem}");

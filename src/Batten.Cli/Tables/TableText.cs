@@ -42,22 +42,30 @@ internal sealed class TableText : TextReader
     }
 
     /// <summary>For text without a byte-order mark. The code page can change a column's name, but never a number.</summary>
-    private static Encoding Detect(ReadOnlySpan<byte> head) => head switch
-    {
-        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ when Utf8.IsValid(head.Length < Sample ? head : head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!,
-    };
+    private static Encoding Detect(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(head.Length < Sample ? head : head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) =>
+                Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!,
+        };
 
     /// <summary>A tab or a semicolon outside quotes in both of the first two rows, and otherwise the comma.</summary>
     private static char FindSeparator(string start)
     {
         string[] rows =
         [
-            .. string.Concat(start.Split('"').Where((_, part) => part % 2 == 0)).Split('\r', '\n')
-                .Select(line => line.Trim(' ')).Where(line => line.Length > 0 && !IsComment(line)).Take(2),
+            .. string.Concat(start.Split('"').Where((_, part) => part % 2 == 0))
+                .Split('\r', '\n')
+                .Select(line => line.Trim(' '))
+                .Where(line => line.Length > 0 && !IsComment(line))
+                .Take(2),
         ];
-        return ";\t".FirstOrDefault(separator => rows.Length > 0 && rows.All(row => row.Trim().Contains(separator, StringComparison.Ordinal)), ',');
+        return ";\t".FirstOrDefault(
+            separator => rows.Length > 0 && rows.All(row => row.Trim().Contains(separator, StringComparison.Ordinal)),
+            ','
+        );
     }
 }

@@ -6,7 +6,8 @@ internal static class FileSystem
     /// <summary>The full path of the file that a path names, through any symbolic links.</summary>
     public static string Resolve(string path) =>
 #if NET
-        (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName) ??
+        (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName)
+        ??
 #endif
         Path.GetFullPath(path);
 

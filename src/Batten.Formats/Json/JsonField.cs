@@ -36,9 +36,10 @@ internal readonly struct JsonField
         }
         catch (JsonException error)
         {
-            string problem = reader.CurrentDepth >= MaxDepth - 1
-                ? Invariant($"the JSON is nested more than {MaxDepth} deep")
-                : Invariant($"the JSON is malformed or cut short at column {error.BytePositionInLine + 1}");
+            string problem =
+                reader.CurrentDepth >= MaxDepth - 1
+                    ? Invariant($"the JSON is nested more than {MaxDepth} deep")
+                    : Invariant($"the JSON is malformed or cut short at column {error.BytePositionInLine + 1}");
             throw new FormatException(Invariant($"line {error.LineNumber + 1}: {problem}."), error);
         }
     }
@@ -56,7 +57,8 @@ internal readonly struct JsonField
             ? (int)value
             : throw Error($"{Name} must be a whole number of at most nine digits.");
 
-    public bool Boolean() => _text.Span[_start] == 't' || (_text.Span[_start] == 'f' ? false : throw Error($"{Name} must be true or false."));
+    public bool Boolean() =>
+        _text.Span[_start] == 't' || (_text.Span[_start] == 'f' ? false : throw Error($"{Name} must be true or false."));
 
     public string Text()
     {
@@ -80,7 +82,8 @@ internal readonly struct JsonField
         int width = 0;
         for (int row = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; row++)
         {
-            int start = Position(reader), length = reader.TokenType == JsonTokenType.StartArray ? ReadNumbers(ref reader, numbers) : 0;
+            int start = Position(reader),
+                length = reader.TokenType == JsonTokenType.StartArray ? ReadNumbers(ref reader, numbers) : 0;
             width = row == 0 ? length : width;
             if (length == 0 || length != width)
             {

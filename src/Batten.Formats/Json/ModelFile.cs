@@ -34,7 +34,8 @@ public static class ModelFile
         WholeFile.Write(path ?? throw new ArgumentNullException(nameof(path)), stream => Write(model, stream));
 
     /// <summary>Writes a model as UTF-8, and leaves the stream open.</summary>
-    public static void Write(Model model, Stream stream) => ModelWriter.Write(model ?? throw new ArgumentNullException(nameof(model)), stream);
+    public static void Write(Model model, Stream stream) =>
+        ModelWriter.Write(model ?? throw new ArgumentNullException(nameof(model)), stream);
 
     /// <summary>A model as JSON text.</summary>
     public static string ToJson(Model model)
@@ -45,11 +46,16 @@ public static class ModelFile
     }
 
     // Windows editors and shell redirection add these marks.
-    private static Model Read(ReadOnlyMemory<byte> bytes) => ModelReader.Read(JsonField.Root(bytes.Span switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
-        [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes[2..].ToArray()),
-        [0xFE, 0xFF, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes[2..].ToArray()),
-        _ => bytes,
-    }));
+    private static Model Read(ReadOnlyMemory<byte> bytes) =>
+        ModelReader.Read(
+            JsonField.Root(
+                bytes.Span switch
+                {
+                    [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
+                    [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes[2..].ToArray()),
+                    [0xFE, 0xFF, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes[2..].ToArray()),
+                    _ => bytes,
+                }
+            )
+        );
 }

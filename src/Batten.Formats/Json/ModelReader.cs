@@ -18,7 +18,8 @@ internal static class ModelReader
         {
             ModelFile.Version => ReadModel(members),
             > ModelFile.Version and int newer => throw version.Error(
-                Invariant($"version {newer} is newer than this release of Batten, which reads up to version {ModelFile.Version}.")),
+                Invariant($"version {newer} is newer than this release of Batten, which reads up to version {ModelFile.Version}.")
+            ),
             int other => throw version.Error(Invariant($"there is no version {other}.")),
         };
     }
@@ -34,8 +35,10 @@ internal static class ModelReader
             string other => throw kind.Error($"kind \"{other}\" is not one that this release of Batten reads."),
         };
 
-        JsonField? arguments = members.Optional("argumentNames"), values = members.Optional("valueNames");
-        return (values ?? arguments ?? kind).Check(() => model.WithNames(ReadNames(arguments), ReadNames(values)))
+        JsonField? arguments = members.Optional("argumentNames"),
+            values = members.Optional("valueNames");
+        return (values ?? arguments ?? kind)
+            .Check(() => model.WithNames(ReadNames(arguments), ReadNames(values)))
             .WithTimeAxis(members.Optional("time") is JsonField time ? ReadTimeAxis(time.Members()) : null);
     }
 
@@ -92,7 +95,8 @@ internal static class ModelReader
 
     private static TimeAxis ReadTimeAxis(JsonMembers members)
     {
-        JsonField origin = members["origin"], unit = members["secondsPerUnit"];
+        JsonField origin = members["origin"],
+            unit = members["secondsPerUnit"];
         const DateTimeStyles ZoneFree = DateTimeStyles.AdjustToUniversal;
         if (!DateTime.TryParseExact(origin.Text(), ModelFile.TimeFormat, CultureInfo.InvariantCulture, ZoneFree, out DateTime time))
         {

@@ -39,9 +39,12 @@ internal sealed class ModelWriter(TextWriter output)
     {
         foreach (Model item in model.Items)
         {
-            RequireShallow(item, depth < MaxNesting
-                ? depth + 1
-                : throw new ArgumentException(Invariant($"model has collections more than {MaxNesting} deep."), nameof(model)));
+            RequireShallow(
+                item,
+                depth < MaxNesting
+                    ? depth + 1
+                    : throw new ArgumentException(Invariant($"model has collections more than {MaxNesting} deep."), nameof(model))
+            );
         }
     }
 
@@ -81,7 +84,9 @@ internal sealed class ModelWriter(TextWriter output)
 
     private void WriteDescription(Model model)
     {
-        foreach ((string key, IReadOnlyList<string> names) in new[] { ("argumentNames", model.ArgumentNames), ("valueNames", model.ValueNames) })
+        foreach (
+            (string key, IReadOnlyList<string> names) in new[] { ("argumentNames", model.ArgumentNames), ("valueNames", model.ValueNames) }
+        )
         {
             if (names.Count > 0)
             {

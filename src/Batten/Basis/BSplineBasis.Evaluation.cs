@@ -50,7 +50,9 @@ public sealed partial class BSplineBasis
         return (Evaluate(x, derivative, side, values), values);
     }
 
-    /// <summary>Writes the derivatives 0 … <paramref name="highest"/> of the B-splines of x's span, a row of d + 1 for each order.</summary>
+    /// <summary>
+    /// Writes the derivatives 0 … <paramref name="highest"/> of the B-splines of x's span, a row of d + 1 for each order.
+    /// </summary>
     /// <returns>The span i: each row holds B-splines i − d … i.</returns>
     public int EvaluateDerivatives(double x, int highest, Side side, Span<double> destination)
     {
@@ -121,7 +123,9 @@ public sealed partial class BSplineBasis
         }
 
         Guard.Ascending(sites, strictly: true);
-        return sites.Length == Count && Domain.Contains(sites[0]) && Domain.Contains(sites[^1])
+        return sites.Length == Count
+            && Domain.Contains(sites[0])
+            && Domain.Contains(sites[^1])
             && Collocation.FirstUnmatched(Vector, sites) < 0;
     }
 
@@ -131,7 +135,10 @@ public sealed partial class BSplineBasis
         {
             if (!Domain.Contains(sites[i]))
             {
-                throw new ArgumentOutOfRangeException(name, Invariant($"{name}[{i}] = {sites[i]:R} lies outside the basis's domain {Domain}."));
+                throw new ArgumentOutOfRangeException(
+                    name,
+                    Invariant($"{name}[{i}] = {sites[i]:R} lies outside the basis's domain {Domain}.")
+                );
             }
         }
     }

@@ -14,9 +14,7 @@ public sealed partial class BSplineBasis : IEquatable<BSplineBasis>
     /// <param name="knots">At least 2(d + 1) finite values that never decrease, none more than d + 1 times. Copied.</param>
     /// <exception cref="ArgumentException">The knots break one of those rules, or the domain is empty.</exception>
     public BSplineBasis(int degree, ReadOnlySpan<double> knots)
-        : this(KnotRules.Open(degree, knots.ToArray(), nameof(knots)))
-    {
-    }
+        : this(KnotRules.Open(degree, knots.ToArray(), nameof(knots))) { }
 
     internal BSplineBasis(KnotVector knots) => Vector = knots;
 
@@ -87,6 +85,5 @@ public sealed partial class BSplineBasis : IEquatable<BSplineBasis>
     public override int GetHashCode() => (Degree, Count, Domain).GetHashCode();
 
     /// <summary>The degree, size and domain, for people to read.</summary>
-    public override string ToString() =>
-        Invariant($"{Count} {(IsPeriodic ? "periodic " : "")}B-splines of degree {Degree} on {Domain}");
+    public override string ToString() => Invariant($"{Count} {(IsPeriodic ? "periodic " : "")}B-splines of degree {Degree} on {Domain}");
 }

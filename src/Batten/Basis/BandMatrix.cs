@@ -63,7 +63,8 @@ public sealed class BandMatrix
 
         for (int row = 0; row < destination.Length; row++)
         {
-            ReadOnlySpan<double> entries = _entries.AsSpan(row * Bandwidth, Bandwidth), window = coefficients.Slice(_first[row], Bandwidth);
+            ReadOnlySpan<double> entries = _entries.AsSpan(row * Bandwidth, Bandwidth),
+                window = coefficients.Slice(_first[row], Bandwidth);
             double sum = 0;
             for (int i = 0; i < entries.Length; i++)
             {

@@ -14,7 +14,8 @@ internal static class KnotRules
             ? new KnotVector(degree, knots)
             : throw new ArgumentException(
                 Invariant($"{name}[{degree}] and {name}[{knots.Length - degree - 1}] are both {knots[degree]:R}, so the domain is empty."),
-                name);
+                name
+            );
     }
 
     /// <summary>Checks knots that run from one end of a domain to the other, and name each end once.</summary>
@@ -24,7 +25,10 @@ internal static class KnotRules
         Guard.MinLength(knots.Length, 2, name);
         Guard.Ascending(knots, strictly: false, name);
         RequireMultiplicities(degree, knots, name);
-        int repeat = knots[^2] == knots[^1] ? knots.Length - 1 : knots[0] == knots[1] && !repeatableStart ? 1 : 0;
+        int repeat =
+            knots[^2] == knots[^1] ? knots.Length - 1
+            : knots[0] == knots[1] && !repeatableStart ? 1
+            : 0;
         return repeat == 0
             ? new Interval(knots[0], knots[^1])
             : throw new ArgumentException(Invariant($"{name}[{repeat}] = {knots[repeat]:R} repeats an end; give that end once."), name);
@@ -88,7 +92,8 @@ internal static class KnotRules
             {
                 throw new ArgumentException(
                     Invariant($"{name}[{i}] = {knots[i]:R} is copy {degree + 2} of that knot; degree {degree} allows {degree + 1}."),
-                    name);
+                    name
+                );
             }
         }
     }

@@ -1,6 +1,7 @@
 #if NET
 // Scratch space is always written before it is read, and clearing it costs more than a short evaluation.
 [module: SkipLocalsInit]
+
 #endif
 
 namespace Batten;

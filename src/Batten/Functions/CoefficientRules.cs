@@ -21,8 +21,11 @@ internal static class CoefficientRules
             if (coefficients[i] != coefficients[twin])
             {
                 throw new ArgumentException(
-                    Invariant($"coefficients[{i}] = {coefficients[i]:R} must repeat coefficients[{twin}] = {coefficients[twin]:R} on a periodic basis."),
-                    nameof(coefficients));
+                    Invariant(
+                        $"coefficients[{i}] = {coefficients[i]:R} must repeat coefficients[{twin}] = {coefficients[twin]:R} on a periodic basis."
+                    ),
+                    nameof(coefficients)
+                );
             }
         }
 

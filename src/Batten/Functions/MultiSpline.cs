@@ -10,11 +10,11 @@ public sealed partial class MultiSpline
     /// <param name="basis">The B-splines.</param>
     /// <param name="coefficients">Finite values, copied. On a periodic basis the last d rows repeat the first, and may be left out.</param>
     /// <param name="channels">The length of a row.</param>
-    /// <param name="extrapolation">By default <see cref="Extrapolation.Periodic"/> on a periodic basis, else <see cref="Extrapolation.Extend"/>.</param>
+    /// <param name="extrapolation">
+    /// By default <see cref="Extrapolation.Periodic"/> on a periodic basis, else <see cref="Extrapolation.Extend"/>.
+    /// </param>
     public MultiSpline(BSplineBasis basis, ReadOnlySpan<double> coefficients, int channels, Extrapolation? extrapolation = null)
-        : this(CoefficientRules.Copy(basis, coefficients, channels), extrapolation)
-    {
-    }
+        : this(CoefficientRules.Copy(basis, coefficients, channels), extrapolation) { }
 
     internal MultiSpline(BForm form, Extrapolation? extrapolation = null)
     {
@@ -60,7 +60,9 @@ public sealed partial class MultiSpline
             if (!spline.Basis.Equals(first.Basis) || spline.Extrapolation != first.Extrapolation)
             {
                 throw new ArgumentException(
-                    Invariant($"channels[{channel}] has another basis or extrapolation than channels[0]."), nameof(channels));
+                    Invariant($"channels[{channel}] has another basis or extrapolation than channels[0]."),
+                    nameof(channels)
+                );
             }
 
             for (int row = 0; row < form.Count; row++)

@@ -4,13 +4,17 @@ namespace Batten;
 public sealed partial class Spline
 {
     /// <summary>The value at x: from the right at a knot, from the left at the end of the domain. NaN gives NaN.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">x is outside the domain, and the rule is <see cref="Extrapolation.Throw"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// x is outside the domain, and the rule is <see cref="Extrapolation.Throw"/>.
+    /// </exception>
     [MethodImpl(Compilation.Inline)]
     public double Evaluate(double x) =>
         Form.ExistingPlan is { } plan && plan.TryEvaluateCubic(x, out double value) ? value : Evaluate(x, derivative: 0);
 
     /// <summary>A derivative at x, from the given side if x is a knot. Order 0 is the value; orders above the degree are zero.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">x is outside the domain, and the rule is <see cref="Extrapolation.Throw"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// x is outside the domain, and the rule is <see cref="Extrapolation.Throw"/>.
+    /// </exception>
     [MethodImpl(Compilation.Hot)]
     public double Evaluate(double x, int derivative = 0, Side side = Side.Right)
     {

@@ -8,11 +8,11 @@ public sealed partial class Spline
     /// <param name="coefficients">
     /// One finite value for each B-spline, copied. On a periodic basis the last d repeat the first, and may be left out.
     /// </param>
-    /// <param name="extrapolation">By default <see cref="Extrapolation.Periodic"/> on a periodic basis, else <see cref="Extrapolation.Extend"/>.</param>
+    /// <param name="extrapolation">
+    /// By default <see cref="Extrapolation.Periodic"/> on a periodic basis, else <see cref="Extrapolation.Extend"/>.
+    /// </param>
     public Spline(BSplineBasis basis, ReadOnlySpan<double> coefficients, Extrapolation? extrapolation = null)
-        : this(CoefficientRules.Copy(basis, coefficients, 1), extrapolation)
-    {
-    }
+        : this(CoefficientRules.Copy(basis, coefficients, 1), extrapolation) { }
 
     internal Spline(BForm form, Extrapolation? extrapolation = null)
     {

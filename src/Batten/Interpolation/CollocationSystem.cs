@@ -27,8 +27,12 @@ internal sealed class CollocationSystem
         _endRows = new (int, double, double)[Size - sites.Length];
         if (ring == 0 && _endRows.Length == 0 && Collocation.FirstUnmatched(knots, sites) is int unmatched and >= 0)
         {
-            throw Undetermined(unmatched, Invariant(
-                $"it is zero at x[{unmatched}] = {sites[unmatched]:R}, the site that falls to it (the Schoenberg–Whitney condition)"));
+            throw Undetermined(
+                unmatched,
+                Invariant(
+                    $"it is zero at x[{unmatched}] = {sites[unmatched]:R}, the site that falls to it (the Schoenberg–Whitney condition)"
+                )
+            );
         }
 
         int[] first = Arrays.Uninitialized<int>(Size);
@@ -85,14 +89,16 @@ internal sealed class CollocationSystem
 
     private void FillEquations(ReadOnlySpan<double> sites, int[] leftOrders, int[] rightOrders, int[] first, Rows rows)
     {
-        int tail = rightOrders.Length > 0 ? 1 : 0, innerStart = 1 + _leftCount;
+        int tail = rightOrders.Length > 0 ? 1 : 0,
+            innerStart = 1 + _leftCount;
         Collocation.Fill(Knots, sites[..1], 0, first, rows.Values);
         Collocation.Fill(Knots, sites[1..^tail], 0, first.AsSpan(innerStart), rows.Values[(innerStart * rows.Width)..]);
         Collocation.Fill(Knots, sites[^tail..], 0, first.AsSpan(Size - 1), rows[Size - 1]);
         for (int k = 0; k < _endRows.Length; k++)
         {
             (double x, int order) = k < _leftCount ? (sites[0], leftOrders[k]) : (sites[^1], rightOrders[k - _leftCount]);
-            int row = EndRow(k), span = Knots.FindSpan(x);
+            int row = EndRow(k),
+                span = Knots.FindSpan(x);
             double width = Knots[span + 1] - Knots[span];
             CoxDeBoor.Evaluate(Knots, span, x, order, width, rows[row]);
             first[row] = span - Knots.Degree;
@@ -105,7 +111,8 @@ internal sealed class CollocationSystem
 
     private void FillRightSides(ReadOnlySpan<double> values, ReadOnlySpan<(double Value, double Unit)> endValues, Rows rows)
     {
-        int width = rows.Width, tail = _endRows.Length > _leftCount ? width : 0;
+        int width = rows.Width,
+            tail = _endRows.Length > _leftCount ? width : 0;
         values[..width].CopyTo(rows[0]);
         values[width..^tail].CopyTo(rows.Values[((1 + _leftCount) * width)..]);
         values[^tail..].CopyTo(rows[Size - 1]);
@@ -122,7 +129,8 @@ internal sealed class CollocationSystem
 
     private (int[] First, double[] Entries, int[] Ranks) Fold(int[] first, Rows rows)
     {
-        int[] places = new int[Size], sorted = new int[Size];
+        int[] places = new int[Size],
+            sorted = new int[Size];
         for (int i = 0; i < Size; i++)
         {
             places[i] = RingOrder.FirstPlace(first[i], rows.Width, Size);
@@ -170,6 +178,12 @@ internal sealed class CollocationSystem
             sizes[i] = -sizes[i];
         }
 
+        // Where the worst signs are not known, uneven sizes keep a symmetry from hiding a singular matrix.
+        for (int i = 0; (_ranks is not null || _endRows.Length > 0) && i < sizes.Length; i++)
+        {
+            sizes[i] *= 1 - (0.25 * (Math.Sqrt(i + 2) % 1));
+        }
+
         SolveInPlace(new Rows(sizes, 1));
         return Scans.MaxMagnitude(sizes);
     }
@@ -184,12 +198,23 @@ internal sealed class CollocationSystem
         }
 
         double[] response = [.. data.Select(value => Math.Abs(value) / size)];
+        for (int k = 0; k < _endRows.Length; k++)
+        {
+            // A derivative's equation is as uncertain as the values that it takes differences of, even if it asks for zero.
+            IEnumerable<double> near = k < _leftCount ? response.Take(2 * Knots.Degree) : response.Skip(Size - (2 * Knots.Degree));
+            response[EndRow(k)] = near.Max();
+        }
+
         double growth = Amplify(response);
         if (growth * Floating.Epsilon > WorstError)
         {
             int worst = Array.FindIndex(response, value => !(Math.Abs(value) < growth));
-            throw Undetermined(worst, Invariant(
-                $"the problem is ill-conditioned, and would magnify rounding errors in y by {growth:0.0e0}. Knots near the sites, or a lower degree, avoid that"));
+            throw Undetermined(
+                worst,
+                Invariant(
+                    $"the problem is ill-conditioned, and would magnify rounding errors in y by {growth:0.0e0}. Knots near the sites, or a lower degree, avoid that"
+                )
+            );
         }
     }
 

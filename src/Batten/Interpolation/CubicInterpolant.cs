@@ -28,7 +28,8 @@ internal static unsafe class CubicInterpolant
             left = right = EndCondition.Estimated;
         }
 
-        double[] moments = Arrays.Uninitialized<double>(n), coefficients = Arrays.Uninitialized<double>(knots.Count);
+        double[] moments = Arrays.Uninitialized<double>(n),
+            coefficients = Arrays.Uninitialized<double>(knots.Count);
         SolveMoments(data, left, right, coefficients, moments);
         FillCoefficients(data, moments, 0, knots.Values.AsSpan(2), coefficients.AsSpan(1, 1));
         FillCoefficients(data, moments, 1 + skipLeft, knots.Values.AsSpan(3), coefficients.AsSpan(2, knots.Count - 4));
@@ -41,10 +42,14 @@ internal static unsafe class CubicInterpolant
     private static BForm BuildPeriodic(in Samples given)
     {
         Samples.RequireClosed(given.Y, 1);
-        double[] closed = [.. given.Y[..^1], given.Y[0]], moments = new double[given.Count];
+        double[] closed = [.. given.Y[..^1], given.Y[0]],
+            moments = new double[given.Count];
         var data = new Samples(given.X, closed);
         var form = new BForm(KnotRules.Periodic(Degree, data.X, "x"), 1);
-        fixed (double* x = data.X, y = closed)
+        fixed (
+            double* x = data.X,
+                y = closed
+        )
         {
             Tridiagonal.SolveCyclic(new Ring(new MomentEquations(x, y, data.PerUnit), data.Count - 1), form.Values, moments);
         }
@@ -57,15 +62,20 @@ internal static unsafe class CubicInterpolant
     {
         // A not-a-knot end's own moment is not an unknown: it follows from the next two.
         int n = data.Count;
-        int first = left.Kind == EndKind.NotAKnot && n > 2 ? 1 : 0, last = right.Kind == EndKind.NotAKnot && n > 2 ? n - 2 : n - 1;
-        fixed (double* x = data.X, y = data.Y)
+        int first = left.Kind == EndKind.NotAKnot && n > 2 ? 1 : 0,
+            last = right.Kind == EndKind.NotAKnot && n > 2 ? n - 2 : n - 1;
+        fixed (
+            double* x = data.X,
+                y = data.Y
+        )
         {
             Tridiagonal.Solve(
                 new MomentEquations(x + first, y + first, data.PerUnit),
                 Relation(data, left, atStart: true, nameof(left)),
                 Relation(data, right, atStart: false, nameof(right)),
                 scratch,
-                moments.AsSpan(first, last - first + 1));
+                moments.AsSpan(first, last - first + 1)
+            );
         }
 
         if (first > 0)
@@ -94,7 +104,9 @@ internal static unsafe class CubicInterpolant
         if (condition.At(Degree, name) is not [(int order and <= 2, double value)])
         {
             throw new ArgumentException(
-                $"{name} ({condition}) must fix only the first or the second derivative; Interpolation.BSpline takes others.", name);
+                $"{name} ({condition}) must fix only the first or the second derivative; Interpolation.BSpline takes others.",
+                name
+            );
         }
 
         value = condition.Kind == EndKind.Estimated ? data.EndSlope(atStart, Degree + 1) : Floating.TimesPower(value, data.Unit, order);
@@ -108,7 +120,9 @@ internal static unsafe class CubicInterpolant
     private static (double Curvature, double Outer, double Inner) EndParabola(in Samples data, bool atStart)
     {
         int i = atStart ? 0 : data.Count - 3;
-        double before = data.Width(i), after = data.Width(i + 1), width = before + after;
+        double before = data.Width(i),
+            after = data.Width(i + 1),
+            width = before + after;
         double curvature = 2 * (data.Secant(i + 1) - data.Secant(i)) / width;
         return atStart ? (curvature, before / width, after / width) : (curvature, after / width, before / width);
     }
@@ -118,7 +132,13 @@ internal static unsafe class CubicInterpolant
     /// </summary>
     private static void FillCoefficients(in Samples data, double[] moments, int firstSite, ReadOnlySpan<double> knots, Span<double> results)
     {
-        fixed (double* x = data.X[firstSite..], y = data.Y[firstSite..], m = &moments[firstSite], t = knots, c = results)
+        fixed (
+            double* x = data.X[firstSite..],
+                y = data.Y[firstSite..],
+                m = &moments[firstSite],
+                t = knots,
+                c = results
+        )
         {
             var work = new Blossoming(x, y, m, t, data.PerUnit, results.Length, c);
             Simd.Run(ref work, Simd.Widest);
@@ -157,11 +177,15 @@ internal static unsafe class CubicInterpolant
         private void Write<T>(int i)
             where T : unmanaged, ILanes<T>
         {
-            T scale = Lanes.Of<T>(perUnit), sixth = Lanes.Of<T>(1.0 / 6);
-            T site = Lanes.Load<T>(x + i), value = Lanes.Load<T>(y + i), moment = Lanes.Load<T>(moments + i);
+            T scale = Lanes.Of<T>(perUnit),
+                sixth = Lanes.Of<T>(1.0 / 6);
+            T site = Lanes.Load<T>(x + i),
+                value = Lanes.Load<T>(y + i),
+                moment = Lanes.Load<T>(moments + i);
             T width = (Lanes.Load<T>(x + i + 1) - site) * scale;
             T slope = ((Lanes.Load<T>(y + i + 1) - value) / width) - (width * sixth * (moment + moment + Lanes.Load<T>(moments + i + 1)));
-            T before = (site - Lanes.Load<T>(knots + i)) * scale, after = (Lanes.Load<T>(knots + i + 2) - site) * scale;
+            T before = (site - Lanes.Load<T>(knots + i)) * scale,
+                after = (Lanes.Load<T>(knots + i + 2) - site) * scale;
             (value + ((((after - before) * (slope + slope)) - (before * (after * moment))) * sixth)).Store(results + i);
         }
     }
@@ -175,7 +199,8 @@ internal static unsafe class CubicInterpolant
         [MethodImpl(Compilation.Inline)]
         public (double Lower, double Diagonal, double Upper, double Right) Between(nint before, nint after)
         {
-            double lower = (x[before + 1] - x[before]) * perUnit, upper = (x[after + 1] - x[after]) * perUnit;
+            double lower = (x[before + 1] - x[before]) * perUnit,
+                upper = (x[after + 1] - x[after]) * perUnit;
             double turn = (((y[after + 1] - y[after]) * lower) - ((y[before + 1] - y[before]) * upper)) / (lower * upper);
             return (lower, 2 * (lower + upper), upper, 6 * turn);
         }

@@ -48,8 +48,11 @@ public readonly struct EndCondition : IEquatable<EndCondition>
             if (order <= (i == 0 ? 0 : derivatives[i - 1].Order) || !double.IsFinite(value))
             {
                 throw new ArgumentException(
-                    Invariant($"derivatives[{i}] = ({order}, {value:R}) needs a finite value, and an order above 0 and above the one before."),
-                    nameof(derivatives));
+                    Invariant(
+                        $"derivatives[{i}] = ({order}, {value:R}) needs a finite value, and an order above 0 and above the one before."
+                    ),
+                    nameof(derivatives)
+                );
             }
         }
 
@@ -89,7 +92,9 @@ public readonly struct EndCondition : IEquatable<EndCondition>
         return derivatives.Length == 0 || derivatives[^1].Order <= degree
             ? derivatives
             : throw new ArgumentException(
-                Invariant($"{name} fixes derivative {derivatives[^1].Order}, which a spline of degree {degree} does not have."), name);
+                Invariant($"{name} fixes derivative {derivatives[^1].Order}, which a spline of degree {degree} does not have."),
+                name
+            );
     }
 }
 

@@ -7,12 +7,14 @@ internal static class HermiteInterpolant
     [MethodImpl(Compilation.Hot)]
     public static BForm Build(in Samples data, ReadOnlySpan<double> slopes, double perUnit)
     {
-        ReadOnlySpan<double> x = data.X, y = data.Y;
+        ReadOnlySpan<double> x = data.X,
+            y = data.Y;
         double[] knots = Arrays.Uninitialized<double>(Guard.ArrayLength(x.Length + 2, 2, nameof(x)));
         double[] coefficients = Arrays.Uninitialized<double>(2 * x.Length);
         for (int i = 0; i < x.Length; i++)
         {
-            double before = x[i] - x[Math.Max(i - 1, 0)], after = x[Math.Min(i + 1, x.Length - 1)] - x[i];
+            double before = x[i] - x[Math.Max(i - 1, 0)],
+                after = x[Math.Min(i + 1, x.Length - 1)] - x[i];
             knots[(2 * i) + 2] = knots[(2 * i) + 3] = x[i];
             coefficients[2 * i] = y[i] - (before * perUnit * slopes[i] / 3);
             coefficients[(2 * i) + 1] = y[i] + (after * perUnit * slopes[i] / 3);

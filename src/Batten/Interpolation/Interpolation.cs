@@ -45,7 +45,8 @@ public static class Interpolation
 
     /// <summary>
     /// The C² cubic with its own condition at each end; by default not-a-knot, whose error is O(h⁴).
-    /// Where there are too few points to leave out a knot, not-a-knot lowers the degree instead: three points give the parabola, two the line.
+    /// Where there are too few points to leave out a knot, not-a-knot lowers the degree instead: three points give the
+    /// parabola, two the line.
     /// </summary>
     public static Spline Cubic(ReadOnlySpan<double> x, ReadOnlySpan<double> y, EndCondition left = default, EndCondition right = default) =>
         new(Samples.RequireRepresentable(CubicInterpolant.Build(new Samples(x, y), left, right)));
@@ -58,14 +59,22 @@ public static class Interpolation
     /// <summary>The spline of any degree, by default with not-a-knot ends. <see cref="Interpolator"/> describes the knots.</summary>
     /// <exception cref="FittingException">There is no unique answer, or none that double precision can find.</exception>
     public static Spline BSpline(
-        ReadOnlySpan<double> x, ReadOnlySpan<double> y, int degree, EndCondition left = default, EndCondition right = default) =>
-        new Interpolator(x, degree, left, right).Interpolate(y);
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        int degree,
+        EndCondition left = default,
+        EndCondition right = default
+    ) => new Interpolator(x, degree, left, right).Interpolate(y);
 
     /// <summary>The spline on the caller's basis. Sites and end derivatives together must number its dimension.</summary>
     /// <exception cref="FittingException">There is no unique answer, or none that double precision can find.</exception>
     public static Spline BSpline(
-        ReadOnlySpan<double> x, ReadOnlySpan<double> y, BSplineBasis basis, EndCondition left = default, EndCondition right = default) =>
-        new Interpolator(x, basis, left, right).Interpolate(y);
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        BSplineBasis basis,
+        EndCondition left = default,
+        EndCondition right = default
+    ) => new Interpolator(x, basis, left, right).Interpolate(y);
 
     /// <summary>The spline that equals a function at the basis's Greville abscissae, which always determine one.</summary>
     /// <remarks>

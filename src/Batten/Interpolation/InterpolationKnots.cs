@@ -9,18 +9,23 @@ internal static class InterpolationKnots
     /// </summary>
     public static KnotVector Open(ReadOnlySpan<double> x, int degree, int leftConditions, int rightConditions)
     {
-        int conditions = leftConditions + rightConditions, room = degree - (degree % 2);
+        int conditions = leftConditions + rightConditions,
+            room = degree - (degree % 2);
         if (conditions > room)
         {
             throw new ArgumentException(
-                Invariant($"left and right fix {conditions} derivatives, but degree = {degree} leaves room for {room}."), nameof(degree));
+                Invariant($"left and right fix {conditions} derivatives, but degree = {degree} leaves room for {room}."),
+                nameof(degree)
+            );
         }
 
         int count = x.Length + conditions - degree - 1;
         if (count < 0)
         {
             throw new ArgumentException(
-                Invariant($"x has {x.Length} sites, but degree {degree} with these ends needs at least {x.Length - count}."), nameof(x));
+                Invariant($"x has {x.Length} sites, but degree {degree} with these ends needs at least {x.Length - count}."),
+                nameof(x)
+            );
         }
 
         ReadOnlySpan<double> candidates = degree % 2 == 1 || conditions == degree - 1 ? x[1..^1] : Midpoints(x);
@@ -78,7 +83,9 @@ internal static class InterpolationKnots
         if (Math.BitIncrement(x[^2]) == x[^1])
         {
             throw new ArgumentException(
-                Invariant($"x[{x.Length - 1}] = {x[^1]:R} is the next double after x[{x.Length - 2}], so no knot fits between them."), nameof(x));
+                Invariant($"x[{x.Length - 1}] = {x[^1]:R} is the next double after x[{x.Length - 2}], so no knot fits between them."),
+                nameof(x)
+            );
         }
     }
 }

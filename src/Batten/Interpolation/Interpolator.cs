@@ -22,9 +22,7 @@ public sealed class Interpolator
     /// </param>
     /// <exception cref="FittingException">The conditions determine no unique spline.</exception>
     public Interpolator(ReadOnlySpan<double> x, int degree, EndCondition left = default, EndCondition right = default)
-        : this(x, degree, null, left, right)
-    {
-    }
+        : this(x, degree, null, left, right) { }
 
     /// <summary>Prepares interpolation on the caller's basis, whose knots need not be sites.</summary>
     /// <param name="x">
@@ -36,9 +34,7 @@ public sealed class Interpolator
     /// <param name="right">Derivatives at the last site, if any.</param>
     /// <exception cref="FittingException">The sites and conditions determine no unique spline.</exception>
     public Interpolator(ReadOnlySpan<double> x, BSplineBasis basis, EndCondition left = default, EndCondition right = default)
-        : this(x, Guard.NotNull(basis).Degree, basis, left, right)
-    {
-    }
+        : this(x, Guard.NotNull(basis).Degree, basis, left, right) { }
 
     private Interpolator(ReadOnlySpan<double> x, int degree, BSplineBasis? basis, EndCondition left, EndCondition right)
     {
@@ -50,7 +46,8 @@ public sealed class Interpolator
         _left = new End(left, nameof(left), degree, x[..Math.Min(x.Length, degree + 1)].ToArray());
         _right = new End(right, nameof(right), degree, x[^Math.Min(x.Length, degree + 1)..].ToArray());
 
-        KnotVector solved, result;
+        KnotVector solved,
+            result;
         if (basis is null && periodic)
         {
             (solved, result) = InterpolationKnots.Periodic(x, degree);
@@ -134,8 +131,11 @@ public sealed class Interpolator
         if (x.Length - (_closes ? 1 : 0) + conditions != basis.Dimension)
         {
             throw new ArgumentException(
-                Invariant($"x gives {x.Length - (_closes ? 1 : 0)} distinct sites and the ends {conditions} conditions, but the basis has {basis.Dimension} free coefficients."),
-                nameof(x));
+                Invariant(
+                    $"x gives {x.Length - (_closes ? 1 : 0)} distinct sites and the ends {conditions} conditions, but the basis has {basis.Dimension} free coefficients."
+                ),
+                nameof(x)
+            );
         }
     }
 

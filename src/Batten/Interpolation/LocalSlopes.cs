@@ -13,16 +13,20 @@ internal static class LocalSlopes
     public static double[] Bessel(in Samples data) => FromThreePoints(data, Parabola, (parabola, _) => parabola);
 
     /// <summary>Fritsch and Butland's weighted harmonic mean, with Moler's end rule.</summary>
-    public static double[] Pchip(in Samples data) => FromThreePoints(
-        data,
-        (before, after, share) => SameSign(before, after) ? HarmonicMean(before, after, (2 - share) / 3) : 0,
-        (parabola, secant) => Limit(parabola, secant, 3));
+    public static double[] Pchip(in Samples data) =>
+        FromThreePoints(
+            data,
+            (before, after, share) => SameSign(before, after) ? HarmonicMean(before, after, (2 - share) / 3) : 0,
+            (parabola, secant) => Limit(parabola, secant, 3)
+        );
 
     /// <summary>Steffen's rule: the parabola's slope, but at most twice either secant.</summary>
-    public static double[] Steffen(in Samples data) => FromThreePoints(
-        data,
-        (before, after, share) => Limit(Limit(Parabola(before, after, share), before, 2), after, 2),
-        (parabola, secant) => Limit(parabola, secant, 2));
+    public static double[] Steffen(in Samples data) =>
+        FromThreePoints(
+            data,
+            (before, after, share) => Limit(Limit(Parabola(before, after, share), before, 2), after, 2),
+            (parabola, secant) => Limit(parabola, secant, 2)
+        );
 
     /// <summary>Akima's mean of two secants, each weighted by how much the secants on the other side differ.</summary>
     [MethodImpl(Compilation.Hot)]
@@ -30,7 +34,9 @@ internal static class LocalSlopes
     {
         // Site i uses secants i … i + 3 of this array, which has two more at each end, extrapolated linearly.
         int n = data.Count;
-        double[] secants = new double[n + 3], noise = new double[n + 3], slopes = new double[n];
+        double[] secants = new double[n + 3],
+            noise = new double[n + 3],
+            slopes = new double[n];
         for (int i = 0; i < n - 1; i++)
         {
             secants[i + 2] = data.Secant(i);
@@ -46,8 +52,10 @@ internal static class LocalSlopes
 
         for (int i = 0; i < n; i++)
         {
-            double before = secants[i + 1], after = secants[i + 2];
-            double towardsAfter = Weight(secants[i], before, modified), total = towardsAfter + Weight(after, secants[i + 3], modified);
+            double before = secants[i + 1],
+                after = secants[i + 2];
+            double towardsAfter = Weight(secants[i], before, modified),
+                total = towardsAfter + Weight(after, secants[i + 3], modified);
 
             // Between two straight stretches both weights are zero but for rounding, which must not pick the slope.
             bool undecided = total <= noise[i] + noise[i + 1] + noise[i + 2] + noise[i + 3];
@@ -65,7 +73,8 @@ internal static class LocalSlopes
         double before = slopes[0] = slopes[^1] = data.Secant(0);
         for (int i = 1; i < n - 1; i++)
         {
-            double after = data.Secant(i), share = data.Width(i - 1) / (data.Width(i - 1) + data.Width(i));
+            double after = data.Secant(i),
+                share = data.Width(i - 1) / (data.Width(i - 1) + data.Width(i));
             slopes[i] = interior(before, after, share);
             before = after;
         }
@@ -90,7 +99,9 @@ internal static class LocalSlopes
 
     /// <summary>The slope nearest to <paramref name="slope"/> that lies between zero and a multiple of a secant.</summary>
     private static double Limit(double slope, double secant, double multiple) =>
-        !SameSign(slope, secant) ? 0 : Math.Abs(slope) > multiple * Math.Abs(secant) ? multiple * secant : slope;
+        !SameSign(slope, secant) ? 0
+        : Math.Abs(slope) > multiple * Math.Abs(secant) ? multiple * secant
+        : slope;
 
     private static double Weight(double a, double b, bool modified) => Math.Abs(b - a) + (modified ? Math.Abs(a + b) / 2 : 0);
 
@@ -98,7 +109,8 @@ internal static class LocalSlopes
     private static double SecantRounding(in Samples data, int i)
     {
         const double Roundings = 2 * Floating.Epsilon;
-        double y = Math.Max(Math.Abs(data.Y[i]), Math.Abs(data.Y[i + 1])), x = Math.Max(Math.Abs(data.X[i]), Math.Abs(data.X[i + 1]));
+        double y = Math.Max(Math.Abs(data.Y[i]), Math.Abs(data.Y[i + 1])),
+            x = Math.Max(Math.Abs(data.X[i]), Math.Abs(data.X[i + 1]));
         return (Roundings * y / data.Width(i)) + (Roundings * x / (data.X[i + 1] - data.X[i]) * Math.Abs(data.Secant(i)));
     }
 }

@@ -54,7 +54,9 @@ internal readonly ref struct Samples
             if (Math.Abs(y[last] - y[first]) > ClosingTolerance * largest)
             {
                 throw new ArgumentException(
-                    Invariant($"y[{last}] = {y[last]:R} must repeat y[{first}] = {y[first]:R} for periodic ends."), nameof(y));
+                    Invariant($"y[{last}] = {y[last]:R} must repeat y[{first}] = {y[first]:R} for periodic ends."),
+                    nameof(y)
+                );
             }
         }
     }
@@ -63,7 +65,8 @@ internal readonly ref struct Samples
     public static double EndSlope(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int stride, bool atStart, int points, double unit)
     {
         points = Math.Min(points, x.Length);
-        Span<double> nodes = stackalloc double[points], values = stackalloc double[points];
+        Span<double> nodes = stackalloc double[points],
+            values = stackalloc double[points];
         for (int k = 0; k < points; k++)
         {
             int i = atStart ? k : x.Length - 1 - k;
@@ -79,7 +82,11 @@ internal readonly ref struct Samples
     public static BForm RequireRepresentable(BForm form, string name = "y") =>
         Scans.IndexOfNonFinite(form.Values) is int i and >= 0
             ? throw new ArgumentException(
-                Invariant($"{name} changes so steeply near x = {form.Knots.Greville(i / form.Width):R} that the spline overflows a double."), name)
+                Invariant(
+                    $"{name} changes so steeply near x = {form.Knots.Greville(i / form.Width):R} that the spline overflows a double."
+                ),
+                name
+            )
             : form;
 
     [MethodImpl(Compilation.Inline)]

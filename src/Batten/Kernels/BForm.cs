@@ -10,9 +10,7 @@ internal sealed class BForm(KnotVector knots, double[] values, int width)
 
     /// <summary>All rows zero, for a kernel to fill.</summary>
     public BForm(KnotVector knots, int width)
-        : this(knots, new double[Guard.ArrayLength(knots.Count, width, nameof(knots))], width)
-    {
-    }
+        : this(knots, new double[Guard.ArrayLength(knots.Count, width, nameof(knots))], width) { }
 
     public KnotVector Knots { get; } = knots;
 
@@ -67,7 +65,8 @@ internal sealed class BForm(KnotVector knots, double[] values, int width)
     public BForm RequireFinite() =>
         Scans.IndexOfNonFinite(Values) is int i and >= 0
             ? throw new OverflowException(
-                Invariant($"The result's coefficient near {Knots.Greville(i / Width):R} is too large for a double."))
+                Invariant($"The result's coefficient near {Knots.Greville(i / Width):R} is too large for a double.")
+            )
             : this;
 
     [MethodImpl(MethodImplOptions.NoInlining)]

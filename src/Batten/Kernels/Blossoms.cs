@@ -18,7 +18,8 @@ internal static class Blossoms
             // Downwards, so that row i - 1 still holds the level before.
             for (int i = degree; i > level; i--)
             {
-                double left = knots[i - 1], right = knots[i - 1 + degree - level];
+                double left = knots[i - 1],
+                    right = knots[i - 1 + degree - level];
                 Rows.Lerp(rows[i - 1], rows[i], (argument - left) / (right - left), rows[i]);
             }
         }
@@ -28,12 +29,14 @@ internal static class Blossoms
     [MethodImpl(Compilation.Hot)]
     public static void Evaluate(BForm form, int span, ReadOnlySpan<double> arguments, Span<double> result)
     {
-        int degree = form.Degree, size = (degree + 1) * form.Width;
+        int degree = form.Degree,
+            size = (degree + 1) * form.Width;
         Span<double> knots = stackalloc double[2 * degree];
         form.Knots.CopyAround(span, knots);
 
         var rows = new Rows(size <= Rows.StackLimit ? stackalloc double[size] : new double[size], form.Width);
-        int first = Math.Max(span - degree, 0), last = Math.Min(span, form.Count - 1);
+        int first = Math.Max(span - degree, 0),
+            last = Math.Min(span, form.Count - 1);
         rows.Values.Clear();
         form.Values.AsSpan(first * form.Width, (last - first + 1) * form.Width)
             .CopyTo(rows.Values[((first - span + degree) * form.Width)..]);

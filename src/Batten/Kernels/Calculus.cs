@@ -34,7 +34,8 @@ internal static class Calculus
         for (int row = 0; row < kept.Length; row++)
         {
             int i = kept[row];
-            ReadOnlySpan<double> before = form[i - 1], after = form[i];
+            ReadOnlySpan<double> before = form[i - 1],
+                after = form[i];
             for (int channel = 0; channel < form.Width; channel++)
             {
                 result[row][channel] = (after[channel] - before[channel]) / (t[i + degree] - t[i]) * degree;
@@ -71,19 +72,21 @@ internal static class Calculus
     }
 
     /// <summary>The rule under which a derivative spline continues as the derivative of the continued spline.</summary>
-    private static Extrapolation OfDerivative(Extrapolation rule) => rule switch
-    {
-        Extrapolation.Linear => Extrapolation.Constant,
-        Extrapolation.Constant => Extrapolation.Zero,
-        _ => rule,
-    };
+    private static Extrapolation OfDerivative(Extrapolation rule) =>
+        rule switch
+        {
+            Extrapolation.Linear => Extrapolation.Constant,
+            Extrapolation.Constant => Extrapolation.Zero,
+            _ => rule,
+        };
 
     /// <summary>Likewise for an antiderivative. Where no rule would be right, it refuses to extrapolate.</summary>
-    public static Extrapolation OfAntiderivative(Extrapolation rule) => rule switch
-    {
-        Extrapolation.Zero => Extrapolation.Constant,
-        Extrapolation.Constant => Extrapolation.Linear,
-        Extrapolation.Linear or Extrapolation.Periodic => Extrapolation.Throw,
-        _ => rule,
-    };
+    public static Extrapolation OfAntiderivative(Extrapolation rule) =>
+        rule switch
+        {
+            Extrapolation.Zero => Extrapolation.Constant,
+            Extrapolation.Constant => Extrapolation.Linear,
+            Extrapolation.Linear or Extrapolation.Periodic => Extrapolation.Throw,
+            _ => rule,
+        };
 }

@@ -6,9 +6,14 @@ internal static unsafe class Collocation
     /// <summary>Fills one row for each site. The sites are finite, in any order.</summary>
     public static void Fill(KnotVector knots, ReadOnlySpan<double> sites, int derivative, Span<int> first, Span<double> entries)
     {
-        int band = knots.Degree + 1, vectorised = derivative == 0 ? sites.Length - (sites.Length % Simd.Widest) : 0;
+        int band = knots.Degree + 1,
+            vectorised = derivative == 0 ? sites.Length - (sites.Length % Simd.Widest) : 0;
         FindFirstColumns(knots, sites, first);
-        fixed (double* x = sites, rows = entries[..(sites.Length * band)], t = knots.Values)
+        fixed (
+            double* x = sites,
+                rows = entries[..(sites.Length * band)],
+                t = knots.Values
+        )
         fixed (int* columns = first)
         {
             var work = new ValueRows(t, knots.Degree, x, columns, vectorised, rows);
@@ -32,9 +37,11 @@ internal static unsafe class Collocation
         for (int i = 0; i < sites.Length; i++)
         {
             // A B-spline is non-zero at an end of its support only where it jumps, and only on the side that is evaluated.
-            double x = sites[i], left = t[i], right = t[i + degree + 1];
-            bool matched = (left < x && x < right)
-                || (x < t.Domain.End ? x == left && t[i + degree] == left : x == right && t[i + 1] == right);
+            double x = sites[i],
+                left = t[i],
+                right = t[i + degree + 1];
+            bool matched =
+                (left < x && x < right) || (x < t.Domain.End ? x == left && t[i + degree] == left : x == right && t[i + 1] == right);
             if (!matched)
             {
                 return i;
@@ -60,7 +67,8 @@ internal static unsafe class Collocation
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            T* space = stackalloc T[(3 * degree) + 2], window = Lanes.Align(space);
+            T* space = stackalloc T[(3 * degree) + 2],
+                window = Lanes.Align(space);
             T* values = window + (2 * degree);
             for (int i = 0; i < count; i += Lanes.Count<T>())
             {

@@ -13,11 +13,16 @@ internal static unsafe class CoxDeBoor
         {
             // Each B-spline of the level before is shared between two of this level.
             bool differentiate = level > degree - derivative;
-            T carried = default, step = unit * Lanes.Of<T>(level);
+            T carried = default,
+                step = unit * Lanes.Of<T>(level);
             for (int i = 0; i < level; i++)
             {
-                T left = knots[degree - level + i], right = knots[degree + i], width = right - left, value = values[i];
-                T down = differentiate ? default(T) - step : right - x, up = differentiate ? step : x - left;
+                T left = knots[degree - level + i],
+                    right = knots[degree + i],
+                    width = right - left,
+                    value = values[i];
+                T down = differentiate ? default(T) - step : right - x,
+                    up = differentiate ? step : x - left;
                 values[i] = (down / width).MultiplyAdd(value, carried);
                 carried = up / width * value;
             }

@@ -27,7 +27,9 @@ internal static unsafe class DeBoor
             for (int i = 0; i < degree; i++)
             {
                 // In this form the weights 0 and 1 give a coefficient exactly, and nothing overflows.
-                T left = knots[i], weight = (x - left) / (knots[i + degree] - left), from = level[i];
+                T left = knots[i],
+                    weight = (x - left) / (knots[i + degree] - left),
+                    from = level[i];
                 work[i] = weight.MultiplyAdd(level[i + 1], (default(T) - weight).MultiplyAdd(from, from));
             }
         }
@@ -76,11 +78,19 @@ internal static unsafe class DeBoor
     public static void ExpandCubic<T>(T* t, T* c, T unit, T scale, T* powers)
         where T : unmanaged, ILanes<T>
     {
-        T first = unit / (t[3] - t[0]), second = unit / (t[4] - t[1]), inner = unit / (t[3] - t[1]);
-        T d0 = (c[1] - c[0]) * first, d1 = (c[2] - c[1]) * second, d2 = (c[3] - c[2]) * (unit / (t[5] - t[2]));
-        T s0 = (d1 - d0) * inner, s1 = (d2 - d1) * (unit / (t[4] - t[2]));
-        T far = (t[2] - t[0]) * scale, near = (t[2] - t[1]) * scale, three = Lanes.Of<T>(3);
-        T before = far.MultiplyAdd(d0, c[0]), after = near.MultiplyAdd(d1, c[1]);
+        T first = unit / (t[3] - t[0]),
+            second = unit / (t[4] - t[1]),
+            inner = unit / (t[3] - t[1]);
+        T d0 = (c[1] - c[0]) * first,
+            d1 = (c[2] - c[1]) * second,
+            d2 = (c[3] - c[2]) * (unit / (t[5] - t[2]));
+        T s0 = (d1 - d0) * inner,
+            s1 = (d2 - d1) * (unit / (t[4] - t[2]));
+        T far = (t[2] - t[0]) * scale,
+            near = (t[2] - t[1]) * scale,
+            three = Lanes.Of<T>(3);
+        T before = far.MultiplyAdd(d0, c[0]),
+            after = near.MultiplyAdd(d1, c[1]);
         powers[0] = (near * inner).MultiplyAdd(after - before, before);
         powers[1] = near.MultiplyAdd(s0, d0) * three;
         powers[2] = s0 * three;

@@ -66,7 +66,8 @@ internal static class Integrals
     private static double Periodic(BForm form, int channel, double from, double to)
     {
         Interval domain = form.Domain;
-        double start = Continuation.Wrap(from, domain, Side.Right), end = Continuation.Wrap(to, domain, Side.Right);
+        double start = Continuation.Wrap(from, domain, Side.Right),
+            end = Continuation.Wrap(to, domain, Side.Right);
         if (double.IsNaN(start) || double.IsNaN(end))
         {
             return double.NaN;
@@ -90,12 +91,16 @@ internal static class Integrals
         }
 
         KnotVector t = form.Knots;
-        int degree = t.Degree, first = t.FindSpan(range.Start), last = t.FindSpan(range.End, Side.Left);
-        Span<double> arguments = stackalloc double[degree], window = stackalloc double[degree + 1];
+        int degree = t.Degree,
+            first = t.FindSpan(range.Start),
+            last = t.FindSpan(range.End, Side.Left);
+        Span<double> arguments = stackalloc double[degree],
+            window = stackalloc double[degree + 1];
         CompensatedSum sum = default;
         for (int i = first - degree; i <= last; i++)
         {
-            double start = range.Clamp(t[i]), coefficient = form[i][channel];
+            double start = range.Clamp(t[i]),
+                coefficient = form[i][channel];
             if (degree > 0 && (t[i + 1] < range.Start || t[i + degree] > range.End))
             {
                 int span = t.FindSpan(start);

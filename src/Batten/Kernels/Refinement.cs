@@ -11,7 +11,8 @@ internal static class Refinement
     public static BForm Onto(BForm source, KnotVector target)
     {
         var result = new BForm(target, source.Width);
-        int degree = source.Degree, span = FirstSourceSpan(source.Knots, target[0]);
+        int degree = source.Degree,
+            span = FirstSourceSpan(source.Knots, target[0]);
         for (int row = 0; row < target.Count; row++)
         {
             span = AdvanceSourceSpan(source.Knots, span, target[row]);

@@ -14,8 +14,7 @@ internal static unsafe class SpanWindow
     /// <summary>The knot that is <paramref name="offset"/> places after each span's left one.</summary>
     [MethodImpl(Compilation.Inline)]
     public static T Knot<T>(double* knots, int offset, int* spans, bool consecutive)
-        where T : unmanaged, ILanes<T> =>
-        consecutive ? Lanes.Load<T>(knots + spans[0] + offset) : Lanes.Gather<T>(knots + offset, spans);
+        where T : unmanaged, ILanes<T> => consecutive ? Lanes.Load<T>(knots + spans[0] + offset) : Lanes.Gather<T>(knots + offset, spans);
 
     /// <summary>The d + 1 coefficients of each span, from the column of rows that starts at <paramref name="column"/>.</summary>
     [MethodImpl(Compilation.Inline)]
@@ -43,7 +42,11 @@ internal static unsafe class SpanWindow
         int degree = form.Degree;
         ScalarLanes* coefficients = stackalloc ScalarLanes[degree + 1];
         var width = new ScalarLanes(form.Knots[span + 1] - form.Knots[span]);
-        fixed (double* knots = form.Knots.Around(span), column = &form.Values[channel], result = powers[..(degree + 1)])
+        fixed (
+            double* knots = form.Knots.Around(span),
+                column = &form.Values[channel],
+                result = powers[..(degree + 1)]
+        )
         {
             Coefficients(column, form.Width, degree, &span, consecutive: true, coefficients);
             DeBoor.Expand((ScalarLanes*)knots, coefficients, degree, new ScalarLanes(origin), width, (ScalarLanes*)result);
@@ -57,7 +60,8 @@ internal static unsafe class SpanWindow
     public static double AtFraction(BForm form, int span, int channel, double fraction, int derivative)
     {
         int degree = form.Degree;
-        double left = form.Knots[span], width = form.Knots[span + 1] - left;
+        double left = form.Knots[span],
+            width = form.Knots[span + 1] - left;
         ScalarLanes* knots = stackalloc ScalarLanes[(3 * degree) + 1];
         ScalarLanes* coefficients = knots + (2 * degree);
         for (int i = 0; i < 2 * degree; i++)

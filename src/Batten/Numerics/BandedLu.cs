@@ -66,10 +66,15 @@ internal sealed unsafe class BandedLu
     [MethodImpl(Compilation.Hot)]
     private int Factor(ReadOnlySpan<int> first)
     {
-        int band = _band, end = 0;
-        fixed (double* upper = _upper, multipliers = _multipliers)
+        int band = _band,
+            end = 0;
+        fixed (
+            double* upper = _upper,
+                multipliers = _multipliers
+        )
         {
-            double* multiplier = multipliers, pivot = upper;
+            double* multiplier = multipliers,
+                pivot = upper;
             for (int column = 0; column < first.Length; column++, pivot += band)
             {
                 while (end < first.Length && first[end] <= column)
@@ -120,11 +125,19 @@ internal sealed unsafe class BandedLu
     [MethodImpl(Compilation.Hot)]
     private void SolveOne(double* values)
     {
-        nint size = _size, band = _band;
-        fixed (double* upper = _upper, multipliers = _multipliers)
-        fixed (byte* reduced = _reduced, exchanges = _exchanges)
+        nint size = _size,
+            band = _band;
+        fixed (
+            double* upper = _upper,
+                multipliers = _multipliers
+        )
+        fixed (
+            byte* reduced = _reduced,
+                exchanges = _exchanges
+        )
         {
-            double* multiplier = multipliers, row = values;
+            double* multiplier = multipliers,
+                row = values;
             for (nint k = 0; k < size; k++, row++)
             {
                 if (exchanges != null)

@@ -10,7 +10,8 @@ internal struct CompensatedSum
 
     public void Add(double term)
     {
-        double next = _sum + term, taken = next - _sum;
+        double next = _sum + term,
+            taken = next - _sum;
         _lost += (_sum - (next - taken)) + (term - taken);
         _sum = next;
     }

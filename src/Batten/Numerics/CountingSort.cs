@@ -6,7 +6,8 @@ internal static class CountingSort
     [MethodImpl(Compilation.Hot)]
     public static int[] Ranks(ReadOnlySpan<int> keys, int keyCount)
     {
-        int[] next = new int[keyCount + 1], ranks = Arrays.Uninitialized<int>(keys.Length);
+        int[] next = new int[keyCount + 1],
+            ranks = Arrays.Uninitialized<int>(keys.Length);
         foreach (int key in keys)
         {
             next[key + 1]++;

@@ -13,7 +13,8 @@ internal sealed class GaussLegendre
         Weights = new double[count];
         for (int i = 0; i < count; i++)
         {
-            double z = -Math.Cos(Math.PI * (i + 0.75) / (count + 0.5)), slope = 1;
+            double z = -Math.Cos(Math.PI * (i + 0.75) / (count + 0.5)),
+                slope = 1;
             for (int step = 0; step < NewtonSteps; step++)
             {
                 (double value, slope) = Legendre(count, z);
@@ -34,7 +35,8 @@ internal sealed class GaussLegendre
 
     private static (double Value, double Slope) Legendre(int degree, double z)
     {
-        double previous = 1, value = z;
+        double previous = 1,
+            value = z;
         for (int k = 2; k <= degree; k++)
         {
             (previous, value) = (value, ((((2 * k) - 1) * z * value) - ((k - 1) * previous)) / k);

@@ -20,7 +20,10 @@ internal readonly ref struct Rows(Span<double> values, int width)
     {
         for (int i = 0; i < result.Length; i++)
         {
-            result[i] = weight == 0 ? from[i] : weight == 1 ? to[i] : from[i] - (weight * from[i]) + (weight * to[i]);
+            result[i] =
+                weight == 0 ? from[i]
+                : weight == 1 ? to[i]
+                : from[i] - (weight * from[i]) + (weight * to[i]);
         }
     }
 

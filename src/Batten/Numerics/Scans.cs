@@ -33,8 +33,10 @@ internal static class Scans
     [MethodImpl(Compilation.Hot)]
     public static (double Least, double Greatest) Steps(ReadOnlySpan<double> values)
     {
-        ReadOnlySpan<Vector<double>> before = Vectors(values), after = Vectors(values[Math.Min(1, values.Length)..]);
-        Vector<double> lows = new(double.MaxValue), highs = default;
+        ReadOnlySpan<Vector<double>> before = Vectors(values),
+            after = Vectors(values[Math.Min(1, values.Length)..]);
+        Vector<double> lows = new(double.MaxValue),
+            highs = default;
         for (int i = 0; i < after.Length; i++)
         {
             Vector<double> step = after[i] - before[i];
@@ -46,7 +48,8 @@ internal static class Scans
             (lows, highs) = (Vector.Min(lows, step), Vector.Max(highs, step));
         }
 
-        double least = double.MaxValue, greatest = 0;
+        double least = double.MaxValue,
+            greatest = 0;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
             (least, greatest) = (Math.Min(least, lows[lane]), Math.Max(greatest, highs[lane]));

@@ -16,7 +16,10 @@ internal static unsafe class Tridiagonal
     public static void Solve<TSystem>(TSystem system, EndRelation first, EndRelation last, Span<double> scratch, Span<double> solution)
         where TSystem : struct, ITridiagonalSystem
     {
-        fixed (double* factors = scratch[..solution.Length], offsets = solution)
+        fixed (
+            double* factors = scratch[..solution.Length],
+                offsets = solution
+        )
         {
             Solve(system, first, last, factors, offsets, solution.Length);
         }
@@ -32,8 +35,8 @@ internal static unsafe class Tridiagonal
         Solve(new Homogeneous<TSystem>(system), new EndRelation(1, 0), new EndRelation(1, 0), scratch, response);
 
         (double lower, double diagonal, double upper, double right) = system.Equation(0);
-        double shared = (right - (lower * solution[^2]) - (upper * solution[1]))
-            / (diagonal + (lower * response[^2]) + (upper * response[1]));
+        double shared =
+            (right - (lower * solution[^2]) - (upper * solution[1])) / (diagonal + (lower * response[^2]) + (upper * response[1]));
         for (int i = 0; i < solution.Length; i++)
         {
             solution[i] += shared * response[i];
@@ -46,7 +49,8 @@ internal static unsafe class Tridiagonal
     {
         // Each sweep carries its end's relation inwards. Both run at once, as each step waits for a division.
         (TSystem system, EndRelation first, EndRelation last) = (given, start, end);
-        nint low = 0, high = count - 1;
+        nint low = 0,
+            high = count - 1;
         (values[low], factors[low], values[high], factors[high]) = (first.Offset, first.Factor, last.Offset, last.Factor);
         while (high - low > 1)
         {
@@ -88,7 +92,6 @@ internal static unsafe class Tridiagonal
         where TSystem : struct, ITridiagonalSystem
     {
         [MethodImpl(Compilation.Inline)]
-        public (double Lower, double Diagonal, double Upper, double Right) Equation(nint row) =>
-            system.Equation(row) with { Right = 0 };
+        public (double Lower, double Diagonal, double Upper, double Right) Equation(nint row) => system.Equation(row) with { Right = 0 };
     }
 }

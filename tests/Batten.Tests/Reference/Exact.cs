@@ -31,7 +31,9 @@ internal static class Exact
         {
             for (int j = degree; j >= level; j--)
             {
-                Rational left = t[span - degree + j], right = t[span + j - level + 1], slope = (c[j] - c[j - 1]) / (right - left);
+                Rational left = t[span - degree + j],
+                    right = t[span + j - level + 1],
+                    slope = (c[j] - c[j - 1]) / (right - left);
                 c[j] = level <= derivative ? slope * (degree - level + 1) : c[j - 1] + (slope * (x - left));
             }
         }

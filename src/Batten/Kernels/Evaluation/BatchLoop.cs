@@ -5,7 +5,14 @@ namespace Batten;
 /// otherwise a block's pieces are found first and evaluated afterwards, so that waits for memory overlap.
 /// </summary>
 internal readonly unsafe struct BatchLoop<TKernel>(
-    EvaluationPlan plan, Request request, TKernel kernel, double* breaks, double* x, int count, double* results) : ILaneWork
+    EvaluationPlan plan,
+    Request request,
+    TKernel kernel,
+    double* breaks,
+    double* x,
+    int count,
+    double* results
+) : ILaneWork
     where TKernel : struct, IPieceKernel
 {
     private const int MaxBlock = 256;
@@ -15,7 +22,8 @@ internal readonly unsafe struct BatchLoop<TKernel>(
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
-        int lanes = Lanes.Count<T>(), channels = plan.Form.Width;
+        int lanes = Lanes.Count<T>(),
+            channels = plan.Form.Width;
         (double start, double end) = plan.Form.Domain;
         double* scratch = stackalloc double[MaxBlock];
         int* pieces = stackalloc int[MaxBlock];
@@ -24,12 +32,14 @@ internal readonly unsafe struct BatchLoop<TKernel>(
         int done = count < AlignedBatch ? 0 : (int)((nuint)(-(nint)results) % (nuint)sizeof(T)) / sizeof(double);
         int whole = count - ((count - done) % lanes);
         EvaluateSingly(0, done);
-        for (int block = MaxBlock; done < whole;)
+        int block = MaxBlock;
+        while (done < whole)
         {
             double first = x[done];
-            int run = first > start && first < end
-                ? kernel.EvaluateRun<T>(plan.Index.Find(first), x + done, whole - done, results + (done * channels))
-                : 0;
+            int run =
+                first > start && first < end
+                    ? kernel.EvaluateRun<T>(plan.Index.Find(first), x + done, whole - done, results + (done * channels))
+                    : 0;
             done += run;
 
             // After a run, one vector crosses the knot and another run is likely. Blocks grow while none comes.
@@ -79,7 +89,8 @@ internal readonly unsafe struct BatchLoop<TKernel>(
         where T : unmanaged, ILanes<T>
     {
         Interval domain = plan.Form.Domain;
-        double* inside = stackalloc double[MaxBlock], outside = stackalloc double[MaxBlock];
+        double* inside = stackalloc double[MaxBlock],
+            outside = stackalloc double[MaxBlock];
         int* places = stackalloc int[MaxBlock];
         int strays = 0;
         for (int i = 0; i < length; i++)

@@ -8,7 +8,13 @@ internal static unsafe class Batches
 
     /// <summary>Writes a row of results for each point. Nothing is written if an argument is refused.</summary>
     public static void Evaluate(
-        EvaluationPlan plan, ReadOnlySpan<double> x, Request request, int threads, int lanes, Span<double> destination)
+        EvaluationPlan plan,
+        ReadOnlySpan<double> x,
+        Request request,
+        int threads,
+        int lanes,
+        Span<double> destination
+    )
     {
         Guard.DerivativeAndSide(request.Derivative, request.Side);
         Guard.AtLeast(threads, 1);
@@ -23,7 +29,10 @@ internal static unsafe class Batches
             RequireInside(x, plan.Form.Domain);
         }
 
-        fixed (double* points = x, results = destination)
+        fixed (
+            double* points = x,
+                results = destination
+        )
         {
             if (threads == 1 || x.Length < 2 * PointsPerChunk)
             {
@@ -48,12 +57,25 @@ internal static unsafe class Batches
         }
     }
 
-    private static void EvaluateChunks(EvaluationPlan plan, Request request, int lanes, int threads, double* x, int count, double* results) =>
-        Parallel.For(0, ((count - 1) / PointsPerChunk) + 1, new ParallelOptions { MaxDegreeOfParallelism = threads }, chunk =>
-        {
-            int first = chunk * PointsPerChunk;
-            Evaluate(plan, request, lanes, x + first, Math.Min(PointsPerChunk, count - first), results + (first * plan.Form.Width));
-        });
+    private static void EvaluateChunks(
+        EvaluationPlan plan,
+        Request request,
+        int lanes,
+        int threads,
+        double* x,
+        int count,
+        double* results
+    ) =>
+        Parallel.For(
+            0,
+            ((count - 1) / PointsPerChunk) + 1,
+            new ParallelOptions { MaxDegreeOfParallelism = threads },
+            chunk =>
+            {
+                int first = chunk * PointsPerChunk;
+                Evaluate(plan, request, lanes, x + first, Math.Min(PointsPerChunk, count - first), results + (first * plan.Form.Width));
+            }
+        );
 
     [MethodImpl(Compilation.Hot)]
     private static void Evaluate(EvaluationPlan plan, Request request, int lanes, double* x, int count, double* results)
@@ -75,8 +97,8 @@ internal static unsafe class Batches
         }
     }
 
-    private readonly struct Batch(
-        EvaluationPlan plan, Request request, int lanes, double* breaks, double* x, int count, double* results) : IKernelWork
+    private readonly struct Batch(EvaluationPlan plan, Request request, int lanes, double* breaks, double* x, int count, double* results)
+        : IKernelWork
     {
         [MethodImpl(Compilation.Hot)]
         public void Run<TKernel>(TKernel kernel)

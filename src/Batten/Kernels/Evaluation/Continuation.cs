@@ -32,7 +32,8 @@ internal static class Continuation
             return;
         }
 
-        int order = form.Degree + 1, top = x == origin ? Math.Min(derivative, form.Degree) : HighestPower(form, rule);
+        int order = form.Degree + 1,
+            top = x == origin ? Math.Min(derivative, form.Degree) : HighestPower(form, rule);
         double u = (x - origin) / width;
         for (int channel = 0; channel < results.Length; channel++)
         {
@@ -62,7 +63,11 @@ internal static class Continuation
         SpanWindow.Expand(form, span, channel, origin, powers);
 
         // The mean of uᵏ between p and q is Σ pⁱ qᵏ⁻ⁱ / (k + 1), whose terms have one sign and cannot cancel.
-        double p = (near - origin) / width, q = (far - origin) / width, mean = 0, sum = 1, nearPower = 1;
+        double p = (near - origin) / width,
+            q = (far - origin) / width,
+            mean = 0,
+            sum = 1,
+            nearPower = 1;
         for (int power = 0; power <= HighestPower(form, rule); power++)
         {
             double term = powers[power] == 0 ? 0 : powers[power] * sum / (power + 1);
@@ -79,9 +84,12 @@ internal static class Continuation
     {
         if (!domain.Contains(x))
         {
-            // Remainders are exact, and taking them first keeps the difference from overflowing.
-            double period = domain.Length, offset = x - domain.Start;
-            offset = (double.IsInfinity(offset) ? (x % period) - (domain.Start % period) : offset) % period;
+            // Remainders are exact, and the sum keeps what it rounds off, so x stays on its side of a seam.
+            CompensatedSum difference = default;
+            difference.Add(x % domain.Length);
+            difference.Add(-(domain.Start % domain.Length));
+            difference.Add(-Math.Round(difference.Value / domain.Length) * domain.Length);
+            double offset = difference.Value;
             x = domain.Clamp((offset < 0 ? domain.End : domain.Start) + offset);
         }
 
@@ -90,16 +98,21 @@ internal static class Continuation
 
     /// <summary>What <see cref="Extrapolation.Throw"/> throws.</summary>
     public static ArgumentOutOfRangeException Refusal(string parameter, double x, Interval domain, int? index = null) =>
-        new(parameter, Invariant(
-            $"{parameter}{(index is null ? "" : $"[{index}]")} = {x:R} lies outside the domain {domain}, and the spline's extrapolation is Throw."));
+        new(
+            parameter,
+            Invariant(
+                $"{parameter}{(index is null ? "" : $"[{index}]")} = {x:R} lies outside the domain {domain}, and the spline's extrapolation is Throw."
+            )
+        );
 
-    private static int HighestPower(BForm form, Extrapolation rule) => rule switch
-    {
-        Extrapolation.Zero => -1,
-        Extrapolation.Constant => 0,
-        Extrapolation.Linear => Math.Min(1, form.Degree),
-        _ => form.Degree,
-    };
+    private static int HighestPower(BForm form, Extrapolation rule) =>
+        rule switch
+        {
+            Extrapolation.Zero => -1,
+            Extrapolation.Constant => 0,
+            Extrapolation.Linear => Math.Min(1, form.Degree),
+            _ => form.Degree,
+        };
 
     private static (int Span, double Origin, double Width) End(KnotVector knots, bool atStart)
     {

@@ -12,7 +12,8 @@ internal readonly unsafe struct DeBoorKernel(AnyShape shape, double* knots, doub
         where T : unmanaged, ILanes<T>
     {
         (int degree, int derivative, int channels, _) = shape;
-        T* space = stackalloc T[(3 * degree) + 2], window = Lanes.Align(space);
+        T* space = stackalloc T[(3 * degree) + 2],
+            window = Lanes.Align(space);
         T* coefficients = window + (2 * degree);
         for (int i = 0; i < count; i++)
         {
@@ -23,7 +24,8 @@ internal readonly unsafe struct DeBoorKernel(AnyShape shape, double* knots, doub
         {
             int* spans = pieces + i;
             SpanWindow.Knots(knots, degree, spans, consecutive: false, window);
-            T points = Lanes.Load<T>(x + i), width = derivative == 0 ? default : window[degree] - window[degree - 1];
+            T points = Lanes.Load<T>(x + i),
+                width = derivative == 0 ? default : window[degree] - window[degree - 1];
             for (int channel = 0; channel < channels; channel++)
             {
                 SpanWindow.Coefficients(rows + channel, channels, degree, spans, consecutive: false, coefficients);

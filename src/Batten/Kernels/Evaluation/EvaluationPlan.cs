@@ -99,9 +99,10 @@ internal sealed unsafe class EvaluationPlan
 
         for (int channel = 0; channel < shape.Channels; channel++)
         {
-            results[channel] = shape.Derivative > shape.Degree
-                ? 0
-                : PowerKernel<AnyShape>.EvaluatePoint(shape, ref Index.First, _powers!, _scale, piece, channel, x);
+            results[channel] =
+                shape.Derivative > shape.Degree
+                    ? 0
+                    : PowerKernel<AnyShape>.EvaluatePoint(shape, ref Index.First, _powers!, _scale, piece, channel, x);
         }
     }
 
@@ -138,7 +139,10 @@ internal sealed unsafe class EvaluationPlan
     private void WithDeBoor<TWork>(ref TWork work, AnyShape shape)
         where TWork : struct, IKernelWork
     {
-        fixed (double* knots = Form.Knots.Values, rows = Form.Values)
+        fixed (
+            double* knots = Form.Knots.Values,
+                rows = Form.Values
+        )
         fixed (int* spans = _spanOfPiece)
         {
             work.Run(new DeBoorKernel(shape, knots, rows, spans));

@@ -62,8 +62,10 @@ internal sealed unsafe class PieceIndex
     public bool TryFind<T>(double* breaks, double* x, int count, double* scratch, int* pieces)
         where T : unmanaged, ILanes<T>
     {
-        T start = Lanes.Of<T>(_start), end = Lanes.Of<T>(_end);
-        T scale = Lanes.Of<T>(_bucketsPerUnit), rounder = Lanes.Of<T>(Rounder);
+        T start = Lanes.Of<T>(_start),
+            end = Lanes.Of<T>(_end);
+        T scale = Lanes.Of<T>(_bucketsPerUnit),
+            rounder = Lanes.Of<T>(Rounder);
         for (nint i = 0; i < count; i += Lanes.Count<T>())
         {
             T points = Lanes.Load<T>(x + i);
@@ -173,7 +175,8 @@ internal sealed unsafe class PieceIndex
     [MethodImpl(Compilation.Hot)]
     private int Bisect(double x)
     {
-        int bucket = Bucket(x, _start, _bucketsPerUnit), first = _buckets[bucket];
+        int bucket = Bucket(x, _start, _bucketsPerUnit),
+            first = _buckets[bucket];
         return first + Bisection.CountAtMost(ref Unsafe.Add(ref First, (first + 1) * Stride), _buckets[bucket + 1] - first, Stride, x);
     }
 

@@ -9,7 +9,8 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
     public static double EvaluatePoint(TShape shape, ref double breaks, double[] table, double scale, int piece, int channel, double x)
     {
         ref double left = ref Unsafe.Add(ref breaks, (nint)(uint)(piece * shape.BreakStride()));
-        ScalarLanes factor = new(scale), u = Local(shape, new(x), new(left), new(Unsafe.Add(ref left, shape.BreakStride())), factor);
+        ScalarLanes factor = new(scale),
+            u = Local(shape, new(x), new(left), new(Unsafe.Add(ref left, shape.BreakStride())), factor);
         var powers = new Horner.Shared<ScalarLanes>(table, (nint)(uint)((piece * shape.Record()) + shape.Powers(channel)));
         return Horner.Evaluate(powers, shape.Degree, shape.Derivative, u, factor).Value;
     }
@@ -19,11 +20,13 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
         where T : unmanaged, ILanes<T>
     {
         TShape s = shape;
-        T left = Lanes.Of<T>(breaks[piece * s.BreakStride()]), right = Lanes.Of<T>(breaks[(piece + 1) * s.BreakStride()]);
+        T left = Lanes.Of<T>(breaks[piece * s.BreakStride()]),
+            right = Lanes.Of<T>(breaks[(piece + 1) * s.BreakStride()]);
         T factor = Lanes.Of<T>(scale);
         double[] records = table;
         nint record = piece * s.Record();
-        double* next = x, last = x + count - Lanes.Count<T>();
+        double* next = x,
+            last = x + count - Lanes.Count<T>();
         for (; next <= last; next += Lanes.Count<T>(), results += Lanes.Count<T>() * s.Channels)
         {
             T points = Lanes.Load<T>(next);

@@ -49,7 +49,11 @@ internal static unsafe class PowerTable
     private static bool Fill<TShape>(TShape shape, BForm form, int lanes, double[] table)
         where TShape : struct, IShape
     {
-        fixed (double* knots = form.Knots.Values, rows = form.Values, output = table)
+        fixed (
+            double* knots = form.Knots.Values,
+                rows = form.Values,
+                output = table
+        )
         {
             var builder = new Builder<TShape>(shape, form.Knots, knots, rows, output);
             Simd.Run(ref builder, lanes);
@@ -68,9 +72,12 @@ internal static unsafe class PowerTable
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            int lanes = Lanes.Count<T>(), record = shape.Record(), last = vector.LastSpan;
+            int lanes = Lanes.Count<T>(),
+                record = shape.Record(),
+                last = vector.LastSpan;
             int* spans = stackalloc int[lanes];
-            T* space = stackalloc T[(4 * shape.Degree) + 3], scratch = Lanes.Align(space);
+            T* space = stackalloc T[(4 * shape.Degree) + 3],
+                scratch = Lanes.Align(space);
             InRange = true;
             for (int span = vector.FirstSpan; span <= last && InRange; table += lanes * record)
             {
@@ -107,8 +114,12 @@ internal static unsafe class PowerTable
             where T : unmanaged, ILanes<T>
         {
             TShape s = shape;
-            T* window = scratch, coefficients = window + (2 * s.Degree), powers = coefficients + s.Degree + 1;
-            T left = SpanWindow.Knot<T>(knots, 0, spans, consecutive), origin = left, limit = Lanes.Of<T>(MaxMagnitude);
+            T* window = scratch,
+                coefficients = window + (2 * s.Degree),
+                powers = coefficients + s.Degree + 1;
+            T left = SpanWindow.Knot<T>(knots, 0, spans, consecutive),
+                origin = left,
+                limit = Lanes.Of<T>(MaxMagnitude);
             SpanWindow.Knots(knots, s.Degree, spans, consecutive, window);
             if (IsCentred(s.Degree))
             {

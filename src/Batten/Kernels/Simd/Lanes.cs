@@ -68,7 +68,8 @@ internal static unsafe class Lanes
         where T : unmanaged, ILanes<T>
     {
         // As integers, which have more store ports; written out, as the JIT compiler does not unroll eight rounds.
-        long* from = (long*)value, to = (long*)destination;
+        long* from = (long*)value,
+            to = (long*)destination;
         to[0] = from[0];
         if (Count<T>() > 1)
         {

@@ -17,16 +17,20 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
 
     [MethodImpl(Compilation.Inline)]
     public Lanes256 Gather(double* table, int* rows, int stride) =>
-        new(Vector256.Create(
-            *Lanes.Row(table, rows, 0, stride),
-            *Lanes.Row(table, rows, 1, stride),
-            *Lanes.Row(table, rows, 2, stride),
-            *Lanes.Row(table, rows, 3, stride)));
+        new(
+            Vector256.Create(
+                *Lanes.Row(table, rows, 0, stride),
+                *Lanes.Row(table, rows, 1, stride),
+                *Lanes.Row(table, rows, 2, stride),
+                *Lanes.Row(table, rows, 3, stride)
+            )
+        );
 
     [MethodImpl(Compilation.Inline)]
     public void GatherPair(double* table, int* rows, int stride, out Lanes256 first, out Lanes256 second)
     {
-        Vector256<double> even = Pairs(table, rows, 0, stride), odd = Pairs(table, rows, 1, stride);
+        Vector256<double> even = Pairs(table, rows, 0, stride),
+            odd = Pairs(table, rows, 1, stride);
         first = new(Avx.UnpackLow(even, odd));
         second = new(Avx.UnpackHigh(even, odd));
     }
@@ -59,6 +63,7 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
         Avx.InsertVector128(
             Vector128.Load(Lanes.Row(table, rows, lane, stride)).ToVector256Unsafe(),
             Vector128.Load(Lanes.Row(table, rows, lane + 2, stride)),
-            1);
+            1
+        );
 }
 #endif

@@ -27,7 +27,8 @@ internal static unsafe class Simd
 #if NET
             Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 8
             : Vector256.IsHardwareAccelerated && Fma.IsSupported ? 4
-            : Vector128.IsHardwareAccelerated ? 2 :
+            : Vector128.IsHardwareAccelerated ? 2
+            :
 #endif
             1;
     }
@@ -62,16 +63,20 @@ internal static unsafe class Simd
 #if NET
         Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Math.FusedMultiplyAdd(a, b, c) :
 #endif
-        (a * b) + c;
+            (a * b) + c;
 
     /// <summary>How many of four consecutive values are at most <paramref name="x"/>, without a branch.</summary>
     [MethodImpl(Compilation.Inline)]
     public static int CountAtMost(ref double four, double x) =>
 #if NET
         Avx.IsSupported
-            ? BitOperations.PopCount((uint)Avx.MoveMask(Avx.CompareGreaterThanOrEqual(Vector256.Create(x), Vector256.LoadUnsafe(ref four)))) :
+            ? BitOperations.PopCount((uint)Avx.MoveMask(Avx.CompareGreaterThanOrEqual(Vector256.Create(x), Vector256.LoadUnsafe(ref four))))
+            :
 #endif
-        (four <= x ? 1 : 0) + (Unsafe.Add(ref four, 1) <= x ? 1 : 0) + (Unsafe.Add(ref four, 2) <= x ? 1 : 0) + (Unsafe.Add(ref four, 3) <= x ? 1 : 0);
+            (four <= x ? 1 : 0)
+                + (Unsafe.Add(ref four, 1) <= x ? 1 : 0)
+                + (Unsafe.Add(ref four, 2) <= x ? 1 : 0)
+                + (Unsafe.Add(ref four, 3) <= x ? 1 : 0);
 
     /// <summary>Fetches a stream 4 KB ahead. Blocks use it in bursts, which the processor's own prefetcher falls behind.</summary>
     [MethodImpl(Compilation.Inline)]

@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Text;
+using Batten.Formats;
+
+namespace Batten.Tests;
+
+public class ModelFileTests
+{
+    private const string Line = """
+        {"format": "batten", "version": 1, "kind": "spline",
+         "degree": 1,
+         "knots": [0, 0, 1, 1],
+         "coefficients": [2, 5]}
+        """;
+
+    public static TheoryData<int, Ends> Bases => Awkward.DegreesAndEnds(0, 1, 4);
+
+    [Fact]
+    public void TheSmallestFileOpensInAnyEncodingAndUnknownKeysAreIgnored()
+    {
+        string extended = Line.Replace("\"degree\"", "\"note\": {\"degree\": [7, null]}, \"degree\"");
+        foreach (Encoding encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
+        {
+            Spline spline = ModelFile.Read(new MemoryStream([.. encoding.GetPreamble(), .. encoding.GetBytes(extended)])).As<Spline>();
+            Assert.Equal((3.5, Extrapolation.Extend), (spline.Evaluate(0.5), spline.Extrapolation));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Bases))]
+    public void ARoundTripKeepsEveryBit(int degree, Ends ends)
+    {
+        var random = new Random(degree);
+        BSplineBasis basis =
+            ends == Ends.Periodic ? BSplineBasis.Periodic(degree, Awkward.Sites(random, 9)) : Awkward.Basis(random, degree, ends);
+        var spline = new Spline(
+            basis,
+            [-0.0, double.Epsilon, double.MaxValue, 1e23, .. Awkward.Values(random, basis.Dimension - 4)],
+            (Extrapolation)(degree + 1)
+        );
+        Spline read = ModelFile.Parse(ModelFile.ToJson(new Model(spline))).As<Spline>();
+        Assert.Equal((spline.Basis, spline.Extrapolation), (read.Basis, read.Extrapolation));
+        SameBits(spline.Coefficients, read.Coefficients);
+    }
+
+    [Fact]
+    public void NamesTimeAndCollectionsSurviveInAnyCulture()
+    {
+        var time = new TimeAxis(new DateTime(2020, 2, 29, 1, 2, 3, 4, DateTimeKind.Utc), TimeSpan.FromHours(1.5));
+        Model pair = new Model(new MultiSpline(BSplineBasis.Clamped(1, [0, 0.5]), [1.5, 2, 3, -4], 2))
+            .WithNames(["t\"\n"], ["温度", "b"])
+            .WithTimeAxis(time);
+        CultureInfo saved = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+        Model read = ModelFile.Parse(ModelFile.ToJson(new Model([ModelFile.Parse(Line), new Model([]), pair])));
+        CultureInfo.CurrentCulture = saved;
+
+        Assert.Equal(["spline", "collection", "multispline"], read.Items.Select(item => item.Kind));
+        Assert.Equal(["t\"\n", "温度", "b"], [.. read.Items[2].ArgumentNames, .. read.Items[2].ValueNames]);
+        Assert.Equal((time, DateTimeKind.Utc), (read.Items[2].TimeAxis, read.Items[2].TimeAxis.Origin.Kind));
+        Same([1.5, 2, 3, -4], read.Items[2].As<MultiSpline>().Coefficients);
+    }
+
+    [Theory]
+    [InlineData("\"version\": 1", "\"version\": 2", "line 1: version 2 is newer")]
+    [InlineData("\"batten\"", "\"other\"", "line 1: this is not a Batten model")]
+    [InlineData("\"spline\"", "\"blob\"", "line 1: kind \"blob\"")]
+    [InlineData("\"degree\": 1,", "", "line 1: the model has no \"degree\"")]
+    [InlineData("\"degree\": 1", "\"degree\": 1.5", "line 2: degree must be a whole number")]
+    [InlineData("\"degree\": 1", "\"degree\": 2000000000", "line 2: degree = 2000000000")]
+    [InlineData("\"degree\": 1", "\"degree\": 1, \"degree\": 0", "line 2: \"degree\" appears twice")]
+    [InlineData("\"degree\": 1", "\"degree\": 1, \"extrapolation\": \"wild\"", "line 2: extrapolation \"wild\"")]
+    [InlineData("\"degree\": 1", "\"degree\": 1, \"valueNames\": [\"a\", \"b\"]", "line 2: valueNames has 2 names")]
+    [InlineData("[0, 0, 1, 1]", "[0, 2, 1, 1]", "line 3: knots[2] = 1 is less than knots[1] = 2")]
+    [InlineData("[0, 0, 1, 1]", "[-1, 0, 1, 3], \"periodic\": true", "line 3: knots[3] = 3 must be 2")]
+    [InlineData("[2, 5]", "[2, 5, 6]", "line 4: coefficients has 3 values")]
+    [InlineData("[2, 5]", "[2,\n1e999]", "line 5: each entry of coefficients")]
+    [InlineData("[2, 5]", "[2, \"5\"]", "line 4: each entry of coefficients")]
+    [InlineData("[2, 5]}", "[2, 5", "line 4: the JSON is malformed")]
+    [InlineData("[2, 5]}", "[2, 5]} x", "line 4: the JSON is malformed")]
+    public void AWrongFileIsRefusedWithItsLine(string old, string replacement, string message) =>
+        Assert.StartsWith(message, Assert.Throws<FormatException>(() => ModelFile.Parse(Line.Replace(old, replacement))).Message);
+
+    [Fact]
+    public void DamagedFilesGiveAModelOrAFormatException()
+    {
+        var random = new Random(1);
+        Model model = new Model(MultiSpline.FromChannels(Interpolation.Cubic([0, 1, 3], [1, 4, 1], EndCondition.Periodic)))
+            .WithNames(["t"], ["y"])
+            .WithTimeAxis(new TimeAxis(new DateTime(2020, 1, 1), TimeSpan.FromDays(1)));
+        byte[] original = Encoding.UTF8.GetBytes(ModelFile.ToJson(new Model([model, ModelFile.Parse(Line)])));
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            byte[] damaged = original[..(trial % 10 == 0 ? random.Next(1, original.Length) : original.Length)];
+            damaged[random.Next(damaged.Length)] = trial % 2 == 0 ? (byte)random.Next(256) : "0123456789-e.,[]\" "u8[random.Next(18)];
+            Assert.True(
+                Record.Exception(() => ModelFile.Read(new MemoryStream(damaged))) is null or FormatException,
+                Encoding.UTF8.GetString(damaged)
+            );
+        }
+
+        Assert.Throws<FormatException>(() => ModelFile.Parse(""));
+        Assert.Contains("nested", Assert.Throws<FormatException>(() => ModelFile.Parse(new string('[', 100_000))).Message);
+    }
+
+    [Fact]
+    public void AFailedWriteLeavesTheOldFileAndNothingElse()
+    {
+        using var folder = new Workspace();
+        string path = folder.File("model.json");
+        ModelFile.Save(ModelFile.Parse(Line), path);
+        Assert.Throws<IOException>(() =>
+            WholeFile.Write(
+                path,
+                stream =>
+                {
+                    stream.Write(new byte[100_000]);
+                    throw new IOException("The disk is full.");
+                }
+            )
+        );
+        Assert.Equal(3.5, ModelFile.Load(path).As<Spline>().Evaluate(0.5));
+        Assert.Equal(["model.json"], folder.Files);
+    }
+
+    [Fact]
+    public void ATimeAxisGivesBackTheTimeItWasGiven()
+    {
+        var axis = new TimeAxis(new DateTime(1959, 1, 15), TimeSpan.FromDays(1));
+        var random = new Random(1);
+        Assert.Equal(-0.25, axis.ToArgument(new DateTime(1959, 1, 14, 18, 0, 0)));
+        Assert.All(
+            Enumerable
+                .Range(0, 1000)
+                .Select(_ => new DateTime(1900, 1, 1).AddTicks(random.NextInt64(10_000_000_000_000) * TimeSpan.TicksPerMillisecond)),
+            time => Assert.Equal(time, axis.ToTime(axis.ToArgument(time)))
+        );
+        Refused("x", "years", () => axis.ToTime(1e9));
+    }
+}
