@@ -16,7 +16,9 @@ internal static class Limits
         (double Seconds, double Bytes) Cost(int size)
         {
             Action run = prepare(size);
-            return (Timing.BestSeconds(run), Allocated(run));
+
+            // Both sizes start without spare heap, or only the larger would pay for fresh pages.
+            return (Timing.BestSeconds(run, () => GC.Collect(2, GCCollectionMode.Aggressive, true, true)), Allocated(run));
         }
 
         var (before, after) = (Cost(small), Cost(10 * small));

@@ -6,7 +6,7 @@ namespace Batten.Bench;
 internal static class Timing
 {
     /// <summary>The best of at least three runs, and of as many as fit in a second. Noise only ever adds time.</summary>
-    public static double BestSeconds(Action work)
+    public static double BestSeconds(Action work, Action? before = null)
     {
         // A second also lets the runtime recompile managed code with its profile.
         GC.Collect();
@@ -14,6 +14,7 @@ internal static class Timing
         long begin = Stopwatch.GetTimestamp();
         for (int runs = 0; runs < 3 || SecondsSince(begin) < 1; runs++)
         {
+            before?.Invoke();
             long start = Stopwatch.GetTimestamp();
             work();
             best = Math.Min(best, SecondsSince(start));

@@ -21,21 +21,24 @@ internal static unsafe class CubicInterpolant
         int n = data.Count;
         int skipLeft = left.Kind == EndKind.NotAKnot && n > 2 ? 1 : 0;
         int skipRight = right.Kind == EndKind.NotAKnot && n > 2 + skipLeft ? 1 : 0;
-        KnotVector knots = KnotVector.Clamped(Degree, data.Domain, data.X[(1 + skipLeft)..^(1 + skipRight)]);
         if (n <= 4 && left.Kind == EndKind.NotAKnot && right.Kind == EndKind.NotAKnot)
         {
             // One polynomial runs through all the points, and that is the one whose slopes are estimated.
             left = right = EndCondition.Estimated;
         }
 
-        double[] moments = Arrays.Uninitialized<double>(n),
-            coefficients = Arrays.Uninitialized<double>(knots.Count);
-        SolveMoments(data, left, right, coefficients, moments);
+        // No work space: the solver borrows the knots' array, and each coefficient replaces the moment that it comes from.
+        ReadOnlySpan<double> interior = data.X[(1 + skipLeft)..^(1 + skipRight)];
+        double[] storage = Arrays.Uninitialized<double>(interior.Length + 8),
+            coefficients = Arrays.Uninitialized<double>(interior.Length + 4);
+        Span<double> moments = coefficients.AsSpan(1 - skipLeft, n);
+        SolveMoments(data, left, right, storage, moments);
+
+        KnotVector knots = KnotVector.Clamped(Degree, data.Domain, interior, storage);
+        double lastInner = LastInnerCoefficient(data, moments, knots[knots.Count] - knots[knots.Count - 1]);
         FillCoefficients(data, moments, 0, knots.Values.AsSpan(2), coefficients.AsSpan(1, 1));
-        FillCoefficients(data, moments, 1 + skipLeft, knots.Values.AsSpan(3), coefficients.AsSpan(2, knots.Count - 4));
-        coefficients[0] = data.Y[0];
-        coefficients[^2] = LastInnerCoefficient(data, moments, knots[knots.Count] - knots[knots.Count - 1]);
-        coefficients[^1] = data.Y[^1];
+        FillCoefficients(data, moments, 1 + skipLeft, knots.Values.AsSpan(3), coefficients.AsSpan(2, interior.Length));
+        (coefficients[0], coefficients[^2], coefficients[^1]) = (data.Y[0], lastInner, data.Y[^1]);
         return new BForm(knots, coefficients, 1);
     }
 
@@ -58,7 +61,7 @@ internal static unsafe class CubicInterpolant
         return form.Wrap(1);
     }
 
-    private static void SolveMoments(in Samples data, EndCondition left, EndCondition right, double[] scratch, double[] moments)
+    private static void SolveMoments(in Samples data, EndCondition left, EndCondition right, double[] scratch, Span<double> moments)
     {
         // A not-a-knot end's own moment is not an unknown: it follows from the next two.
         int n = data.Count;
@@ -74,7 +77,7 @@ internal static unsafe class CubicInterpolant
                 Relation(data, left, atStart: true, nameof(left)),
                 Relation(data, right, atStart: false, nameof(right)),
                 scratch,
-                moments.AsSpan(first, last - first + 1)
+                moments.Slice(first, last - first + 1)
             );
         }
 
@@ -130,7 +133,13 @@ internal static unsafe class CubicInterpolant
     /// <summary>
     /// Writes a coefficient for each of a run of sites that are knots, given the knot before the first and after the last.
     /// </summary>
-    private static void FillCoefficients(in Samples data, double[] moments, int firstSite, ReadOnlySpan<double> knots, Span<double> results)
+    private static void FillCoefficients(
+        in Samples data,
+        Span<double> moments,
+        int firstSite,
+        ReadOnlySpan<double> knots,
+        Span<double> results
+    )
     {
         fixed (
             double* x = data.X[firstSite..],
@@ -146,7 +155,7 @@ internal static unsafe class CubicInterpolant
     }
 
     /// <summary>The blossom at the last site, twice, and at the knot that is a distance before it.</summary>
-    private static double LastInnerCoefficient(in Samples data, double[] moments, double distance)
+    private static double LastInnerCoefficient(in Samples data, Span<double> moments, double distance)
     {
         int i = data.Count - 2;
         double slope = data.Secant(i) + (data.Width(i) / 6 * (moments[i] + (2 * moments[i + 1])));

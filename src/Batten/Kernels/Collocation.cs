@@ -80,10 +80,7 @@ internal static unsafe class Collocation
 
                 SpanWindow.Knots(knots + degree, degree, first + i, consecutive, window);
                 CoxDeBoor.Evaluate(window, degree, Lanes.Load<T>(sites + i), 0, default, values);
-                for (int k = 0; k <= degree; k++)
-                {
-                    Lanes.Scatter(values + k, entries + (i * (degree + 1)) + k, degree + 1);
-                }
+                Lanes.Scatter(values, degree + 1, entries + (i * (degree + 1)), degree + 1);
             }
         }
     }

@@ -55,10 +55,10 @@ internal sealed class KnotVector
 
     public double this[int index] => Values[index];
 
-    /// <summary>The knots with each end repeated d + 1 times.</summary>
-    public static KnotVector Clamped(int degree, Interval domain, ReadOnlySpan<double> interior)
+    /// <summary>The knots with each end repeated d + 1 times, in a new array or in the given one of that length.</summary>
+    public static KnotVector Clamped(int degree, Interval domain, ReadOnlySpan<double> interior, double[]? storage = null)
     {
-        double[] knots = Arrays.Uninitialized<double>(interior.Length + (2 * (degree + 1)));
+        double[] knots = storage ?? Arrays.Uninitialized<double>(interior.Length + (2 * (degree + 1)));
         knots.AsSpan(0, degree + 1).Fill(domain.Start);
         interior.CopyTo(knots.AsSpan(degree + 1));
         knots.AsSpan(knots.Length - degree - 1).Fill(domain.End);

@@ -82,15 +82,23 @@ internal static unsafe class SpanWindow
     private static void Run<T>(double* values, int count, int* spans, bool consecutive, T* window)
         where T : unmanaged, ILanes<T>
     {
-        int paired = consecutive ? 0 : count & ~1;
-        for (int i = 0; i < paired; i += 2)
+        // By pairs, which also keeps a cubic's loops short enough for the JIT compiler to unroll.
+        for (int i = 0; i < count - 1; i += 2)
         {
-            default(T).GatherPair(values + i, spans, 1, out window[i], out window[i + 1]);
+            if (consecutive)
+            {
+                window[i] = Lanes.Load<T>(values + spans[0] + i);
+                window[i + 1] = Lanes.Load<T>(values + spans[0] + i + 1);
+            }
+            else
+            {
+                default(T).GatherPair(values + i, spans, 1, out window[i], out window[i + 1]);
+            }
         }
 
-        for (int i = paired; i < count; i++)
+        if (count % 2 == 1)
         {
-            window[i] = Knot<T>(values, i, spans, consecutive);
+            window[count - 1] = Knot<T>(values, count - 1, spans, consecutive);
         }
     }
 }

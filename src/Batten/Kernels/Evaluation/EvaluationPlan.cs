@@ -119,6 +119,10 @@ internal sealed unsafe class EvaluationPlan
         {
             work.Run(new PowerKernel<CachedCubicValues>(default, breaks, _powers, _scale));
         }
+        else if (shape is (3, 0, 1, true))
+        {
+            work.Run(new PowerKernel<InterleavedCubicValues>(default, breaks, _powers, _scale));
+        }
         else if (shape is (int degree, 0, 1, false))
         {
             work.Run(new PowerKernel<CachedValues>(new CachedValues(degree), breaks, _powers, _scale));

@@ -189,9 +189,11 @@ internal sealed unsafe class PieceIndex
         fixed (int* pinned = _buckets)
         {
             int* buckets = pinned;
-            for (int i = 1; i < t.Length; i++)
+            double previous = start;
+            foreach (double knot in t)
             {
-                buckets[(uint)Bucket(t[i], start, scale) + 1] += t[i] > t[i - 1] ? 1 : 0;
+                buckets[(nint)(uint)Bucket(knot, start, scale) + 1] += knot > previous ? 1 : 0;
+                previous = knot;
             }
 
             int passed = 0;

@@ -40,9 +40,12 @@ internal static unsafe class PowerTable
 
         double[] table = Arrays.Uninitialized<double>((int)length);
         table[^1] = form.Domain.End;
-        bool inRange = shape is (3, _, 1, bool interleaved)
-            ? Fill(new CubicValues(interleaved), form, lanes, table)
-            : Fill(shape, form, lanes, table);
+        bool inRange = shape switch
+        {
+            (3, _, 1, true) => Fill(default(InterleavedCubicValues), form, lanes, table),
+            (3, _, 1, false) => Fill(default(CachedCubicValues), form, lanes, table),
+            _ => Fill(shape, form, lanes, table),
+        };
         return inRange ? table : null;
     }
 
@@ -79,21 +82,9 @@ internal static unsafe class PowerTable
             T* space = stackalloc T[(4 * shape.Degree) + 3],
                 scratch = Lanes.Align(space);
             InRange = true;
-            for (int span = vector.FirstSpan; span <= last && InRange; table += lanes * record)
+            int span = vector.HasSimpleKnots ? ExpandConsecutive(scratch) : vector.FirstSpan;
+            for (table += (span - vector.FirstSpan) * record; span <= last && InRange; table += lanes * record)
             {
-                for (int line = 0; line < lanes * record; line += Simd.DoublesPerLine)
-                {
-                    Simd.PrefetchAhead(table + line);
-                }
-
-                if (vector.HasSimpleKnots && shape.Channels == 1 && span + lanes - 1 <= last)
-                {
-                    spans[0] = span;
-                    span += lanes;
-                    InRange = Expand(spans, consecutive: true, scratch, table);
-                    continue;
-                }
-
                 int found = 0;
                 for (; found < lanes && span <= last; span++)
                 {
@@ -101,13 +92,41 @@ internal static unsafe class PowerTable
                     found += knots[span] < knots[span + 1] ? 1 : 0;
                 }
 
-                InRange = found < lanes || Expand(spans, consecutive: false, scratch, table);
+                InRange = found < lanes || ExpandGathered(spans, scratch, table);
                 for (int lane = 0; found < lanes && lane < found; lane++)
                 {
-                    InRange &= Expand(spans + lane, consecutive: true, (ScalarLanes*)scratch, table + (lane * record));
+                    InRange &= ExpandGathered(spans + lane, (ScalarLanes*)scratch, table + (lane * record));
                 }
             }
         }
+
+        /// <summary>Does whole vectors of simple knots, which need no gathering, and returns the first span left to do.</summary>
+        [MethodImpl(Compilation.Hot)]
+        private readonly int ExpandConsecutive<T>(T* scratch)
+            where T : unmanaged, ILanes<T>
+        {
+            int span = vector.FirstSpan,
+                lanes = Lanes.Count<T>();
+            int* spans = stackalloc int[lanes];
+            for (double* output = table; span + lanes - 1 <= vector.LastSpan; span += lanes, output += lanes * shape.Record())
+            {
+                for (int lane = 0; lane < (shape.Channels == 1 ? 1 : lanes); lane++)
+                {
+                    spans[lane] = span + lane;
+                }
+
+                if (!Expand(spans, consecutive: true, scratch, output))
+                {
+                    break;
+                }
+            }
+
+            return span;
+        }
+
+        [MethodImpl(Compilation.Hot)]
+        private readonly bool ExpandGathered<T>(int* spans, T* scratch, double* output)
+            where T : unmanaged, ILanes<T> => Expand(spans, consecutive: false, scratch, output);
 
         [MethodImpl(Compilation.Inline)]
         private readonly bool Expand<T>(int* spans, bool consecutive, T* scratch, double* output)
@@ -134,8 +153,7 @@ internal static unsafe class PowerTable
 
             if (s.Interleaved)
             {
-                powers[0] = left;
-                Lanes.Scatter(powers, output++, s.Record());
+                Lanes.Scatter(left, output++, s.Record());
             }
 
             bool inRange = true;
@@ -154,8 +172,9 @@ internal static unsafe class PowerTable
                 for (int k = 0; k <= s.Degree; k++)
                 {
                     inRange &= powers[k].AllBetween(default(T) - limit, limit);
-                    Lanes.Scatter(powers + k, output++, s.Record());
                 }
+
+                Lanes.Scatter(powers, s.Degree + 1, output + (channel * (s.Degree + 1)), s.Record());
             }
 
             return inRange;

@@ -13,13 +13,15 @@ internal interface IShape
     bool Interleaved { get; }
 }
 
-internal readonly record struct CubicValues(bool Interleaved) : IShape
+internal readonly struct InterleavedCubicValues : IShape
 {
     public int Degree => 3;
 
     public int Derivative => 0;
 
     public int Channels => 1;
+
+    public bool Interleaved => true;
 }
 
 /// <summary>The most common case of all, with nothing left to decide at run time.</summary>

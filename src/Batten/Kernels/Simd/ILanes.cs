@@ -23,6 +23,9 @@ internal unsafe interface ILanes<T>
 
     void Store(double* destination);
 
+    /// <summary>Writes lane i of this and of <paramref name="second"/> side by side, at destination[i · stride].</summary>
+    void ScatterPair(T second, double* destination, nint stride);
+
     T Add(T other);
 
     T Subtract(T other);

@@ -49,7 +49,7 @@ internal static unsafe class Lanes
 
     /// <summary>Writes lane i to destination[i · stride].</summary>
     [MethodImpl(Compilation.Inline)]
-    public static void Scatter<T>(T value, double* destination, int stride)
+    public static void Scatter<T>(T value, double* destination, nint stride)
         where T : unmanaged, ILanes<T>
     {
         if (stride == 1)
@@ -58,36 +58,43 @@ internal static unsafe class Lanes
             return;
         }
 
+        // Written out, as the JIT compiler does not unroll eight rounds.
         T spilled = value;
-        Scatter(&spilled, destination, stride);
-    }
-
-    /// <summary>The same for a vector that is in memory already.</summary>
-    [MethodImpl(Compilation.Inline)]
-    public static void Scatter<T>(T* value, double* destination, nint stride)
-        where T : unmanaged, ILanes<T>
-    {
-        // As integers, which have more store ports; written out, as the JIT compiler does not unroll eight rounds.
-        long* from = (long*)value,
-            to = (long*)destination;
-        to[0] = from[0];
+        double* from = (double*)&spilled;
+        destination[0] = from[0];
         if (Count<T>() > 1)
         {
-            to[stride] = from[1];
+            destination[stride] = from[1];
         }
 
         if (Count<T>() > 2)
         {
-            to[2 * stride] = from[2];
-            to[3 * stride] = from[3];
+            destination[2 * stride] = from[2];
+            destination[3 * stride] = from[3];
         }
 
         if (Count<T>() > 4)
         {
-            to[4 * stride] = from[4];
-            to[5 * stride] = from[5];
-            to[6 * stride] = from[6];
-            to[7 * stride] = from[7];
+            destination[4 * stride] = from[4];
+            destination[5 * stride] = from[5];
+            destination[6 * stride] = from[6];
+            destination[7 * stride] = from[7];
+        }
+    }
+
+    /// <summary>Writes lane i of each of some vectors side by side, at destination[i · stride].</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static void Scatter<T>(T* values, int count, double* destination, nint stride)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int k = 0; k < count - 1; k += 2)
+        {
+            values[k].ScatterPair(values[k + 1], destination + k, stride);
+        }
+
+        if (count % 2 == 1)
+        {
+            Scatter(values[count - 1], destination + count - 1, stride);
         }
     }
 }

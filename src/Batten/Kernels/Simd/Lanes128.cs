@@ -32,6 +32,13 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public void Store(double* destination) => Value.Store(destination);
 
     [MethodImpl(Compilation.Inline)]
+    public void ScatterPair(Lanes128 second, double* destination, nint stride)
+    {
+        Vector128.Create(Value[0], second.Value[0]).Store(destination);
+        Vector128.Create(Value[1], second.Value[1]).Store(destination + stride);
+    }
+
+    [MethodImpl(Compilation.Inline)]
     public Lanes128 Add(Lanes128 other) => new(Value + other.Value);
 
     [MethodImpl(Compilation.Inline)]

@@ -39,6 +39,13 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public void Store(double* destination) => Value.Store(destination);
 
     [MethodImpl(Compilation.Inline)]
+    public void ScatterPair(Lanes256 second, double* destination, nint stride)
+    {
+        StorePairs(Avx.UnpackLow(Value, second.Value), destination, stride);
+        StorePairs(Avx.UnpackHigh(Value, second.Value), destination + stride, stride);
+    }
+
+    [MethodImpl(Compilation.Inline)]
     public Lanes256 Add(Lanes256 other) => new(Value + other.Value);
 
     [MethodImpl(Compilation.Inline)]
@@ -56,6 +63,14 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     [MethodImpl(Compilation.Inline)]
     public bool AllBetween(Lanes256 low, Lanes256 high) =>
         (Vector256.GreaterThan(Value, low.Value) & Vector256.LessThan(Value, high.Value)).ExtractMostSignificantBits() == 0b1111;
+
+    /// <summary>The reverse of <see cref="Pairs"/>.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static void StorePairs(Vector256<double> pairs, double* destination, nint stride)
+    {
+        pairs.GetLower().Store(destination);
+        pairs.GetUpper().Store(destination + (2 * stride));
+    }
 
     /// <summary>The pairs of a lane and of the next but one, side by side.</summary>
     [MethodImpl(Compilation.Inline)]

@@ -32,6 +32,17 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     public void Store(double* destination) => Value.Store(destination);
 
     [MethodImpl(Compilation.Inline)]
+    public void ScatterPair(Lanes512 second, double* destination, nint stride)
+    {
+        Vector512<double> even = Avx512F.UnpackLow(Value, second.Value),
+            odd = Avx512F.UnpackHigh(Value, second.Value);
+        Lanes256.StorePairs(even.GetLower(), destination, stride);
+        Lanes256.StorePairs(odd.GetLower(), destination + stride, stride);
+        Lanes256.StorePairs(even.GetUpper(), destination + (4 * stride), stride);
+        Lanes256.StorePairs(odd.GetUpper(), destination + (5 * stride), stride);
+    }
+
+    [MethodImpl(Compilation.Inline)]
     public Lanes512 Add(Lanes512 other) => new(Value + other.Value);
 
     [MethodImpl(Compilation.Inline)]

@@ -25,6 +25,12 @@ internal readonly unsafe struct ScalarLanes(double value) : ILanes<ScalarLanes>
     public void Store(double* destination) => *destination = Value;
 
     [MethodImpl(Compilation.Inline)]
+    public void ScatterPair(ScalarLanes second, double* destination, nint stride)
+    {
+        (destination[0], destination[1]) = (Value, second.Value);
+    }
+
+    [MethodImpl(Compilation.Inline)]
     public ScalarLanes Add(ScalarLanes other) => new(Value + other.Value);
 
     [MethodImpl(Compilation.Inline)]

@@ -17,8 +17,6 @@ internal interface ILaneWork
 /// <summary>What this processor offers: the choice of width, and the few instructions used outside the lanes.</summary>
 internal static unsafe class Simd
 {
-    public const int DoublesPerLine = 8;
-
     /// <summary>The number of doubles in the widest vector that the runtime accelerates.</summary>
     public static int Widest
     {
