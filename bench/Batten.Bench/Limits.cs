@@ -13,18 +13,17 @@ internal static class Limits
     /// <summary>Prints how much longer, and how much more memory, ten times the input takes.</summary>
     public static bool Linear(string work, int small, Func<int, Action> prepare)
     {
-        (double Seconds, double Bytes) Cost(int size)
+        Action[] runs = [prepare(small), prepare(10 * small)];
+        double[] seconds = [double.PositiveInfinity, double.PositiveInfinity];
+        for (int turn = 0; turn < 6; turn++)
         {
-            Action run = prepare(size);
-
             // Both sizes start without spare heap, or only the larger would pay for fresh pages.
-            return (Timing.BestSeconds(run, () => GC.Collect(2, GCCollectionMode.Aggressive, true, true)), Allocated(run));
+            double best = Timing.BestSeconds(runs[turn % 2], () => GC.Collect(2, GCCollectionMode.Aggressive, true, true));
+            seconds[turn % 2] = Math.Min(seconds[turn % 2], best);
         }
 
-        var (before, after) = (Cost(small), Cost(10 * small));
-        string sizes = $"{small:N0} to {10 * small:N0}";
-        return Report.Limit($"{work}: time, {sizes}", after.Seconds / before.Seconds, Growth)
-            & Report.Limit($"{work}: allocation, {sizes}", after.Bytes / before.Bytes, Growth);
+        return Report.Limit($"{work}: time for {10 * small:N0} over {small:N0}", seconds[1] / seconds[0], Growth)
+            & Report.Limit($"{work}: the same for allocation", (double)Allocated(runs[1]) / Allocated(runs[0]), Growth);
     }
 
     /// <summary>Coefficients of alternating sign are the worst case for the power form.</summary>
@@ -89,7 +88,7 @@ internal static class Limits
             };
 
         // Both sizes are beyond the caches.
-        const int Sites = 2_000_000;
+        const int Sites = 1_000_000;
         return Linear("cubic", Sites, Building(InterpolationRaces.Cubic))
             & Linear("periodic cubic", Sites, Building(data => Interpolation.Cubic(data.X, data.Y, EndCondition.Periodic)))
             & Linear("quintic", Sites, Building(InterpolationRaces.Quintic))

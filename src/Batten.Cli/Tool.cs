@@ -22,6 +22,7 @@ internal static class Tool
             new EvalCommand(terminal),
             new ResampleCommand(terminal),
             new InfoCommand(terminal),
+            new RootsCommand(terminal),
             new IntegrateCommand(terminal),
         };
 

@@ -6,6 +6,7 @@ namespace Batten;
 internal static class Guard
 {
     public const int MaxDegree = 64;
+    public const int MaxBezierDegree = 1000;
 
     public static T NotNull<T>([NotNull] T? value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : class => value ?? throw new ArgumentNullException(name);
@@ -48,6 +49,37 @@ internal static class Guard
             throw new ArgumentException(Invariant($"{name}[{i}] = {values[i]} is not a finite number."), name);
         }
     }
+
+    public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Finite(value, name) >= 0
+            ? value
+            : throw new ArgumentOutOfRangeException(name, Invariant($"{name} = {value:R} may not be negative."));
+
+    /// <summary>Requires a point of the domain, or with <paramref name="strictly"/> one that is not an end of it.</summary>
+    public static double Inside(double x, Interval domain, bool strictly = false, [CallerArgumentExpression(nameof(x))] string name = "") =>
+        domain.Contains(x) && !(strictly && (x == domain.Start || x == domain.End))
+            ? x
+            : throw new ArgumentOutOfRangeException(
+                name,
+                Invariant($"{name} = {x:R} must lie {(strictly ? "strictly " : "")}inside the domain {domain}.")
+            );
+
+    public static void Inside(ReadOnlySpan<double> points, Interval domain, [CallerArgumentExpression(nameof(points))] string name = "")
+    {
+        for (int i = 0; i < points.Length; i++)
+        {
+            if (!domain.Contains(points[i]))
+            {
+                throw new ArgumentOutOfRangeException(name, Invariant($"{name}[{i}] = {points[i]:R} must lie inside the domain {domain}."));
+            }
+        }
+    }
+
+    /// <summary>Refuses a result that has left the range of doubles.</summary>
+    public static double[] Representable(double[] coefficients) =>
+        Scans.IndexOfNonFinite(coefficients) is int i and >= 0
+            ? throw new OverflowException(Invariant($"Coefficient {i} of the result is too large for a double."))
+            : coefficients;
 
     /// <summary>Calls a caller's function, and requires a finite result.</summary>
     public static double Result(Func<double, double> function, double x, string name) =>
@@ -104,6 +136,28 @@ internal static class Guard
         if (actual != expected)
         {
             throw new ArgumentException(Invariant($"{name} has {actual} values, but must have {expected}."), name);
+        }
+    }
+
+    /// <summary>Requires room for a row of results for each point, in memory of its own or exactly in place.</summary>
+    public static void Destination(ReadOnlySpan<double> points, Span<double> destination, int width = 1)
+    {
+        Length(destination.Length, (long)points.Length * width, nameof(destination));
+        if (points.Overlaps(destination, out int shift) && (shift != 0 || width != 1))
+        {
+            throw new ArgumentException(
+                "destination overlaps the points. It may be the very same memory, but no other part of it.",
+                nameof(destination)
+            );
+        }
+    }
+
+    /// <summary>Requires a sequence's length to be within limits.</summary>
+    public static void Length(int actual, int least, int most, string name)
+    {
+        if (actual < least || actual > most)
+        {
+            throw new ArgumentException(Invariant($"{name} has {actual} values, but must have from {least} to {most}."), name);
         }
     }
 

@@ -65,6 +65,13 @@ internal sealed partial class InfoCommand : ModelCommand
             );
         }
 
+        Interval[] ranges = [.. Enumerable.Range(0, splines.Channels).Select(k => splines.Channel(k).Range())];
+        JsonArray[] pairs = [.. ranges.Select(range => new JsonArray(range.Start, range.End))];
+        yield return new Fact(
+            "range",
+            pairs is [JsonArray only] ? only : new JsonArray(pairs),
+            string.Join(", ", ranges.Select(range => $"{Cells.Format(range.Start)} to {Cells.Format(range.End)}"))
+        );
         yield return Fact.Of("degree", splines.Degree);
         yield return Fact.Of("pieces", splines.Basis.Breakpoints().Length - 1);
         yield return Fact.Of("coefficients", splines.Basis.Count);

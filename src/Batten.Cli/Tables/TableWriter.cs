@@ -29,7 +29,7 @@ internal static class TableWriter
     }
 
     /// <summary>Quotes a name where CSV needs it, and keeps a spreadsheet from running it as a formula.</summary>
-    private static string Escape(string name)
+    public static string Escape(string name)
     {
         name = name is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{name}" : name;
         return name.Any(",;\t\"\r\n".Contains) ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;

@@ -102,7 +102,7 @@ public sealed partial class BSplineBasis
     public BandMatrix CollocationMatrix(ReadOnlySpan<double> sites, int derivative = 0)
     {
         Guard.AtLeast(derivative, 0);
-        RequireInDomain(sites, nameof(sites));
+        Guard.Inside(sites, Domain);
         int[] first = new int[sites.Length];
         double[] entries = new double[Guard.ArrayLength(sites.Length, Degree + 1, nameof(sites))];
         Collocation.Fill(Vector, sites, derivative, first, entries);
@@ -127,20 +127,6 @@ public sealed partial class BSplineBasis
             && Domain.Contains(sites[0])
             && Domain.Contains(sites[^1])
             && Collocation.FirstUnmatched(Vector, sites) < 0;
-    }
-
-    internal void RequireInDomain(ReadOnlySpan<double> sites, string name)
-    {
-        for (int i = 0; i < sites.Length; i++)
-        {
-            if (!Domain.Contains(sites[i]))
-            {
-                throw new ArgumentOutOfRangeException(
-                    name,
-                    Invariant($"{name}[{i}] = {sites[i]:R} lies outside the basis's domain {Domain}.")
-                );
-            }
-        }
     }
 
     private static class CardinalKnots

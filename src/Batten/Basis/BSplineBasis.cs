@@ -47,8 +47,8 @@ public sealed partial class BSplineBasis : IEquatable<BSplineBasis>
     /// <summary>Every distinct knot, outside the domain too, and how often it occurs.</summary>
     public (double[] Values, int[] Multiplicities) DistinctKnots()
     {
-        IGrouping<double, double>[] groups = [.. Vector.Values.GroupBy(knot => knot)];
-        return ([.. groups.Select(group => group.Key)], [.. groups.Select(group => group.Count())]);
+        (double Knot, int Copies)[] runs = [.. KnotVector.Runs(Vector.Values)];
+        return ([.. runs.Select(run => run.Knot)], [.. runs.Select(run => run.Copies)]);
     }
 
     /// <summary>The n + d − 1 knots without the outermost at each end, which do not affect the domain (as in openNURBS).</summary>

@@ -43,6 +43,57 @@ internal static class KnotRules
             : throw new ArgumentException($"{name} cannot be continued periodically within the range of a double.", name);
     }
 
+    /// <summary>The knots with a caller's added, which lie in the domain and come in any order.</summary>
+    public static KnotVector Inserted(KnotVector source, ReadOnlySpan<double> knots, string name)
+    {
+        Guard.Inside(knots, source.Domain, name);
+        double[] sorted = knots.ToArray();
+        if (!(Scans.Steps(sorted).Least >= 0))
+        {
+            Array.Sort(sorted);
+        }
+
+        KnotVector result = KnotSpaces.With(source, sorted);
+        for (int i = result.IsPeriodic ? result.Degree : 0; i < result.Count; i++)
+        {
+            if (result[i] == result[i + result.Degree + 1])
+            {
+                throw new ArgumentException(
+                    Invariant(
+                        $"{name} would repeat the knot {result[i]:R} {result.Multiplicity(result[i])} times; degree {result.Degree} allows {result.Degree + 1}."
+                    ),
+                    name
+                );
+            }
+        }
+
+        return result;
+    }
+
+    public static KnotVector Elevated(KnotVector source, int by)
+    {
+        Guard.InRange(by, 0, Guard.MaxDegree - source.Degree);
+        return KnotSpaces.Common(source, source, source.Degree + by);
+    }
+
+    /// <summary>Requires that the target holds every spline of the source, on the target's own domain.</summary>
+    public static void RequireFiner(KnotVector source, KnotVector target, string name)
+    {
+        string? problem =
+            target.Degree < source.Degree ? Invariant($"its degree {target.Degree} is below {source.Degree}")
+            : !source.Domain.Contains(target.Domain.Start) || !source.Domain.Contains(target.Domain.End)
+                ? $"its domain {target.Domain} leaves {source.Domain}"
+            : target.IsPeriodic && !(source.IsPeriodic && source.Domain == target.Domain)
+                ? "it is periodic, and they do not have its period"
+            : (KnotSpaces.FirstMissing(source, target, target.Domain) ?? MissingAtSeam(source, target)) is double knot
+                ? Invariant($"it is smoother at {knot:R}")
+            : null;
+        if (problem is not null)
+        {
+            throw new ArgumentException($"{name} does not hold the splines of the present basis: {problem}.", name);
+        }
+    }
+
     /// <summary>Each value as often as its multiplicity says.</summary>
     public static double[] Repeat(ReadOnlySpan<double> values, ReadOnlySpan<int> multiplicities)
     {
@@ -82,6 +133,12 @@ internal static class KnotRules
 
         Guard.Ascending(knots, strictly: true);
         return knots;
+    }
+
+    private static double? MissingAtSeam(KnotVector source, KnotVector target)
+    {
+        double seam = target.Domain.Start;
+        return target.IsPeriodic && target.Multiplicity(seam) - target.Degree < source.Multiplicity(seam) - source.Degree ? seam : null;
     }
 
     private static void RequireMultiplicities(int degree, ReadOnlySpan<double> knots, string name)

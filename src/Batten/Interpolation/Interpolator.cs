@@ -127,7 +127,7 @@ public sealed class Interpolator
             throw new ArgumentException("A periodic basis goes with periodic ends, and with no others.", nameof(basis));
         }
 
-        basis.RequireInDomain(x, nameof(x));
+        Guard.Inside(x, basis.Domain);
         if (x.Length - (_closes ? 1 : 0) + conditions != basis.Dimension)
         {
             throw new ArgumentException(

@@ -74,8 +74,10 @@ internal readonly ref struct Samples
             values[k] = y[i * stride];
         }
 
-        NewtonForm.DivideDifferences(nodes, values);
-        return NewtonForm.FirstSlope(nodes, values);
+        Span<double> differences = stackalloc double[points];
+        NewtonForm.DivideDifferences(nodes, values, differences);
+        NewtonForm.Expand(nodes, differences, nodes[0], count: 2);
+        return differences[1];
     }
 
     /// <summary>Wraps finished coefficients, or blames the data if they have left the range of doubles.</summary>

@@ -25,6 +25,45 @@ internal static class Blossoms
         }
     }
 
+    /// <summary>Uses up one argument on a direction: d + 1 rows become d, from the second on. Their knots lose both ends.</summary>
+    public static void Differentiate(ReadOnlySpan<double> knots, double direction, Rows rows)
+    {
+        int degree = rows.Count - 1;
+        for (int i = degree; i > 0; i--)
+        {
+            Rows.AddScaled(rows[i - 1], -1, rows[i]);
+            Rows.Scale(direction / (knots[i - 1 + degree] - knots[i - 1]), rows[i]);
+        }
+    }
+
+    /// <summary>The blossom at a caller's arguments and directions, d in all and in any order.</summary>
+    public static void Evaluate(BForm form, int span, ReadOnlySpan<double> arguments, ReadOnlySpan<double> directions, Span<double> result)
+    {
+        int degree = form.Degree,
+            size = (degree + 1) * form.Width;
+        var rows = new Rows(size <= Rows.StackLimit ? stackalloc double[size] : new double[size], form.Width);
+        form.Rows.Slice(span - degree, degree + 1).Values.CopyTo(rows.Values);
+        ReadOnlySpan<double> knots = form.Knots.Around(span);
+        foreach (double direction in directions)
+        {
+            Differentiate(knots, direction, rows);
+            rows = rows.Slice(1, rows.Count - 1);
+            knots = knots[1..^1];
+        }
+
+        // Sorted, for the best accuracy and so that their order changes no bit.
+        Span<double> sorted = stackalloc double[arguments.Length];
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            int place = Bisection.CountAtMost(sorted[..i], arguments[i]);
+            sorted[place..i].CopyTo(sorted[(place + 1)..]);
+            sorted[place] = arguments[i];
+        }
+
+        Collapse(knots, sorted, rows);
+        rows[sorted.Length].CopyTo(result);
+    }
+
     /// <summary>The blossom of the piece on a non-empty span. Outside the domain, missing rows count as zero.</summary>
     [MethodImpl(Compilation.Hot)]
     public static void Evaluate(BForm form, int span, ReadOnlySpan<double> arguments, Span<double> result)

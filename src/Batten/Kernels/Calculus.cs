@@ -26,32 +26,25 @@ internal static class Calculus
             return new BForm(form.Knots, form.Width);
         }
 
-        // At a jump one B-spline of the derivative has no support. It goes, with one copy of the knot.
-        double[] t = form.Knots.Values;
-        int[] kept = [.. Enumerable.Range(1, form.Count - 1).Where(i => t[i + degree] > t[i])];
-        double[] knots = [.. kept.Select(i => t[i]), .. t.AsSpan(form.Count, degree)];
-        var result = new BForm(new KnotVector(degree - 1, knots, form.Knots.IsPeriodic), form.Width);
-        for (int row = 0; row < kept.Length; row++)
+        double[] t = form.Knots.Values,
+            values = new double[form.Values.Length - form.Width];
+        for (int i = 0; i < values.Length; i++)
         {
-            int i = kept[row];
-            ReadOnlySpan<double> before = form[i - 1],
-                after = form[i];
-            for (int channel = 0; channel < form.Width; channel++)
-            {
-                result[row][channel] = (after[channel] - before[channel]) / (t[i + degree] - t[i]) * degree;
-            }
+            int row = (i / form.Width) + 1;
+            values[i] = (form.Values[i + form.Width] - form.Values[i]) / (t[row + degree] - t[row]) * degree;
         }
 
-        return result.Wrap().RequireFinite();
+        // At a jump that divides by zero, for a B-spline of the derivative that has no support and is dropped.
+        return Reshaping.Tidy(degree - 1, t.AsSpan()[1..^1], new Rows(values, form.Width), form.Knots.IsPeriodic).RequireFinite();
     }
 
     /// <summary>The antiderivative that is zero at the start of the domain. It is never periodic.</summary>
-    public static BForm Antiderivative(BForm form)
+    public static BForm Antiderivative(BForm form, int maxDegree = Guard.MaxDegree)
     {
         int degree = form.Degree;
-        if (degree == Guard.MaxDegree)
+        if (degree == maxDegree)
         {
-            throw new InvalidOperationException(Invariant($"The antiderivative would pass the greatest degree, {Guard.MaxDegree}."));
+            throw new InvalidOperationException(Invariant($"The antiderivative would pass the greatest degree, {maxDegree}."));
         }
 
         // Clamped, so that the first coefficient is the value at the start, and no area outside has to cancel.

@@ -50,6 +50,36 @@ internal static unsafe class CoxDeBoor
         }
     }
 
+    /// <summary>
+    /// One derivative of each, of order at most d, at a fraction of the way through a span and times its width to the order.
+    /// The point is never formed, so it is not rounded when the span lies far from zero.
+    /// </summary>
+    public static void AtFraction(KnotVector knots, int span, double fraction, int derivative, Span<double> values)
+    {
+        ScalarLanes* window = stackalloc ScalarLanes[2 * knots.Degree];
+        double width = SpanWindow.KnotsFromLeft(knots, span, window);
+        fixed (double* result = values[..(knots.Degree + 1)])
+        {
+            Evaluate(window, knots.Degree, new ScalarLanes(fraction * width), derivative, new ScalarLanes(width), (ScalarLanes*)result);
+        }
+    }
+
+    /// <summary>The Bernstein polynomials of an interval: the B-splines of its two ends as the only knots.</summary>
+    public static void Bernstein(Interval domain, double x, Span<double> values)
+    {
+        int degree = values.Length - 1;
+        Span<double> knots = stackalloc double[2 * degree];
+        knots[..degree].Fill(domain.Start);
+        knots[degree..].Fill(domain.End);
+        fixed (
+            double* window = knots,
+                result = values
+        )
+        {
+            Evaluate((ScalarLanes*)window, degree, new ScalarLanes(x), 0, default, (ScalarLanes*)result);
+        }
+    }
+
     /// <summary>One derivative of each at x.</summary>
     public static void Evaluate(KnotVector knots, int span, double x, int derivative, Span<double> values)
     {

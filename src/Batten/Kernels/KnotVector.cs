@@ -116,6 +116,23 @@ internal sealed class KnotVector
         return FindSpan(x, side);
     }
 
+    /// <summary>The same knots with no tie between the first and last coefficients.</summary>
+    public KnotVector AsOpen() => IsPeriodic ? new KnotVector(Degree, Values) : this;
+
+    /// <summary>Each distinct knot among the given ones, and how often it occurs.</summary>
+    public static IEnumerable<(double Knot, int Copies)> Runs(ReadOnlyMemory<double> knots)
+    {
+        for (int first = 0, end = 1; first < knots.Length; first = end++)
+        {
+            while (end < knots.Length && knots.Span[end] == knots.Span[first])
+            {
+                end++;
+            }
+
+            yield return (knots.Span[first], end - first);
+        }
+    }
+
     public bool IsEmpty(int span) => Values[span] == Values[span + 1];
 
     /// <summary>The 2d knots that shape the B-splines on a span.</summary>

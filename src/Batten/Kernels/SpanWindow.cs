@@ -60,21 +60,26 @@ internal static unsafe class SpanWindow
     public static double AtFraction(BForm form, int span, int channel, double fraction, int derivative)
     {
         int degree = form.Degree;
-        double left = form.Knots[span],
-            width = form.Knots[span + 1] - left;
         ScalarLanes* knots = stackalloc ScalarLanes[(3 * degree) + 1];
         ScalarLanes* coefficients = knots + (2 * degree);
-        for (int i = 0; i < 2 * degree; i++)
-        {
-            knots[i] = new ScalarLanes(form.Knots[span - degree + 1 + i] - left);
-        }
-
+        double width = KnotsFromLeft(form.Knots, span, knots);
         fixed (double* column = &form.Values[channel])
         {
             Coefficients(column, form.Width, degree, &span, consecutive: true, coefficients);
         }
 
         return DeBoor.Derivative(knots, coefficients, degree, new ScalarLanes(fraction * width), derivative, new ScalarLanes(width)).Value;
+    }
+
+    /// <summary>Writes the 2d knots around a span as distances from its left one, and returns its width.</summary>
+    public static double KnotsFromLeft(KnotVector knots, int span, ScalarLanes* window)
+    {
+        foreach (double knot in knots.Around(span))
+        {
+            *window++ = new ScalarLanes(knot - knots[span]);
+        }
+
+        return knots[span + 1] - knots[span];
     }
 
     /// <summary>The neighbours values[span], values[span + 1], … for each lane's span.</summary>

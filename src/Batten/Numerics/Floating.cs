@@ -30,4 +30,18 @@ internal static class Floating
 
         return value;
     }
+
+    /// <summary>√(a² + b²), also where the squares are out of range.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static double Hypotenuse(double a, double b)
+    {
+        double squares = (a * a) + (b * b);
+        return squares > 1e-290 && squares < 1e290 ? Math.Sqrt(squares) : ScaledHypotenuse(a, b);
+    }
+
+    private static double ScaledHypotenuse(double a, double b)
+    {
+        double unit = PowerOfTwoBelow(Math.Min(Math.Max(Math.Abs(a), Math.Abs(b)), double.MaxValue));
+        return unit * Math.Sqrt((a / unit * (a / unit)) + (b / unit * (b / unit)));
+    }
 }

@@ -20,12 +20,16 @@ internal readonly ref struct Rows(Span<double> values, int width)
     {
         for (int i = 0; i < result.Length; i++)
         {
-            result[i] =
-                weight == 0 ? from[i]
-                : weight == 1 ? to[i]
-                : from[i] - (weight * from[i]) + (weight * to[i]);
+            result[i] = Lerp(from[i], to[i], weight);
         }
     }
+
+    /// <summary>The same for one value. Equal ends give that value exactly, and nothing overflows between them.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static double Lerp(double from, double to, double weight) =>
+        weight == 0 || from == to ? from
+        : weight == 1 ? to
+        : ((1 - weight) * from) + (weight * to);
 
     /// <summary>Adds factor · row to the sum.</summary>
     [MethodImpl(Compilation.Inline)]
@@ -52,6 +56,41 @@ internal readonly ref struct Rows(Span<double> values, int width)
         for (int i = 0; i < first.Length; i++)
         {
             (first[i], second[i]) = (second[i], first[i]);
+        }
+    }
+
+    /// <summary>The Euclidean length of a row.</summary>
+    public static double Length(ReadOnlySpan<double> row)
+    {
+        double length = Math.Abs(row[0]);
+        for (int i = 1; i < row.Length; i++)
+        {
+            length = Floating.Hypotenuse(length, row[i]);
+        }
+
+        return length;
+    }
+
+    /// <summary>The Euclidean distance between two rows.</summary>
+    public static double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double distance = Math.Abs(first[0] - second[0]);
+        for (int i = 1; i < first.Length; i++)
+        {
+            distance = Floating.Hypotenuse(distance, first[i] - second[i]);
+        }
+
+        return distance;
+    }
+
+    /// <summary>A view of some consecutive rows.</summary>
+    public Rows Slice(int first, int count) => new(Values.Slice(first * Width, count * Width), Width);
+
+    public void Reverse()
+    {
+        for (int i = 0; i < Count / 2; i++)
+        {
+            Swap(this[i], this[Count - 1 - i]);
         }
     }
 

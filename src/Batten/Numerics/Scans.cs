@@ -79,5 +79,20 @@ internal static class Scans
         return max;
     }
 
+    /// <summary>How often the sign changes from one non-zero value to the next.</summary>
+    public static int SignChanges(ReadOnlySpan<double> values)
+    {
+        int changes = 0,
+            last = 0;
+        foreach (double value in values)
+        {
+            int sign = (value > 0 ? 1 : 0) - (value < 0 ? 1 : 0);
+            changes += sign * last < 0 ? 1 : 0;
+            last = sign == 0 ? last : sign;
+        }
+
+        return changes;
+    }
+
     private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
 }

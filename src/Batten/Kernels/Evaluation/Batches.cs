@@ -18,12 +18,7 @@ internal static unsafe class Batches
     {
         Guard.DerivativeAndSide(request.Derivative, request.Side);
         Guard.AtLeast(threads, 1);
-        Guard.Length(destination.Length, (long)x.Length * plan.Form.Width, nameof(destination));
-        if (x.Overlaps(destination, out int shift) && (shift != 0 || plan.Form.Width != 1))
-        {
-            throw new ArgumentException("destination overlaps x. It may be x itself, but no other part of it.", nameof(destination));
-        }
-
+        Guard.Destination(x, destination, plan.Form.Width);
         if (request.Rule == Extrapolation.Throw)
         {
             RequireInside(x, plan.Form.Domain);

@@ -1,0 +1,124 @@
+namespace Batten;
+
+/// <summary>The changes of representation that every public type has: their argument checks, over a <see cref="BForm"/>.</summary>
+internal static class Edits
+{
+    public static BForm InsertKnot(BForm form, double knot, int times)
+    {
+        Guard.Inside(knot, form.Domain);
+        Guard.InRange(times, 0, form.Degree + 1);
+        return Refinement.Onto(form, KnotRules.Inserted(form.Knots, [.. Enumerable.Repeat(knot, times)], nameof(knot)));
+    }
+
+    public static BForm InsertKnots(BForm form, ReadOnlySpan<double> knots) =>
+        Refinement.Onto(form, KnotRules.Inserted(form.Knots, knots, nameof(knots)));
+
+    public static BForm Subdivide(BForm form)
+    {
+        double[] breaks = form.Knots.Breakpoints();
+        IEnumerable<double> middles = breaks
+            .Zip(breaks.Skip(1), (left, right) => (Left: left, Middle: left + ((right - left) / 2), Right: right))
+            .Where(piece => piece.Middle > piece.Left && piece.Middle < piece.Right)
+            .Select(piece => piece.Middle);
+        return InsertKnots(form, [.. middles]);
+    }
+
+    public static BForm ToBasis(BForm form, BSplineBasis basis)
+    {
+        KnotRules.RequireFiner(form.Knots, Guard.NotNull(basis).Vector, nameof(basis));
+        return Refinement.Onto(Refinement.Prepare(form, basis.Vector), basis.Vector).RequireFinite();
+    }
+
+    public static BForm RemoveKnot(BForm form, double knot, double tolerance, int times)
+    {
+        Guard.NonNegative(tolerance);
+        Guard.AtLeast(times, 0);
+        return form.Knots.Multiplicity(Guard.Inside(knot, form.Domain)) > 0
+            ? KnotRemoval.Remove(form, knot, times, tolerance)
+            : throw new ArgumentException(Invariant($"knot = {knot:R} is not one of the knots, which are compared exactly."), nameof(knot));
+    }
+
+    public static BForm Simplify(BForm form, double tolerance) => KnotRemoval.Simplify(form, Guard.NonNegative(tolerance));
+
+    public static BForm MergeKnots(BForm form, double tolerance) => Reshaping.MergeKnots(form, Guard.NonNegative(tolerance));
+
+    public static BForm ElevateDegree(BForm form, int by) => Refinement.Onto(form, KnotRules.Elevated(form.Knots, by));
+
+    /// <returns>The result, and the source less the result.</returns>
+    public static (BForm Form, BForm Difference) ReduceDegree(BForm form, int by)
+    {
+        Guard.InRange(by, 0, form.Degree);
+        BForm reduced = by == 0 ? form : Projections.ByIntegral(form, KnotSpaces.Reduced(form.Knots, form.Degree - by));
+        return (reduced, Combinations.Add(form, -1, reduced));
+    }
+
+    public static BForm Restrict(BForm form, double start, double end) =>
+        Refinement.Clamp(form, Guard.Proper(Guard.Inside(start, form.Domain), Guard.Inside(end, form.Domain), nameof(start), nameof(end)));
+
+    public static (BForm Left, BForm Right) Split(BForm form, double x) =>
+        (Restrict(form, form.Domain.Start, Guard.Inside(x, form.Domain, strictly: true)), Restrict(form, x, form.Domain.End));
+
+    public static BForm WithDomain(BForm form, double start, double end) => Reshaping.WithDomain(form, Guard.Proper(start, end));
+
+    public static BForm Concatenate<T>(IReadOnlyList<T> parts, Func<T, BForm> formOf)
+        where T : class
+    {
+        Guard.MinLength(Guard.NotNull(parts).Count, 1, nameof(parts));
+        BForm[] forms = [.. parts.Select(part => formOf(Guard.NotNull(part, nameof(parts))))];
+        for (int i = 1; i < forms.Length; i++)
+        {
+            (double end, double start) = (forms[i - 1].Domain.End, forms[i].Domain.Start);
+            if (end != start || forms[i].Width != forms[0].Width)
+            {
+                throw new ArgumentException(
+                    end != start
+                        ? Invariant($"parts[{i}] starts at {start:R}, but parts[{i - 1}] ends at {end:R}. WithDomain moves a part.")
+                        : Invariant($"parts[{i}] has {forms[i].Width} channels, but parts[0] has {forms[0].Width}."),
+                    nameof(parts)
+                );
+            }
+        }
+
+        Guard.Proper(forms[0].Domain.Start, forms[^1].Domain.End, nameof(parts), nameof(parts));
+        return Reshaping.Concatenate(forms);
+    }
+
+    public static void Blossom(
+        BForm form,
+        int span,
+        ReadOnlySpan<double> arguments,
+        ReadOnlySpan<double> directions,
+        Span<double> destination
+    )
+    {
+        RequireSpan(form, span);
+        Guard.Length(arguments.Length, form.Degree - directions.Length, nameof(arguments));
+        Guard.Length(destination.Length, form.Width, nameof(destination));
+        Blossoms.Evaluate(form, span, arguments, directions, destination);
+    }
+
+    public static void RequireSpan(BForm form, int span)
+    {
+        Guard.InRange(span, form.Knots.FirstSpan, form.Knots.LastSpan);
+        if (form.Knots.IsEmpty(span))
+        {
+            throw new ArgumentException(
+                Invariant($"span = {span} is empty, and has no piece. FindSpan gives the span of a point."),
+                nameof(span)
+            );
+        }
+    }
+
+    /// <summary>The other operand of a sum or a product.</summary>
+    public static BForm SameDomain(BForm form, BForm other) =>
+        form.Domain == other.Domain
+            ? other
+            : throw new ArgumentException(
+                $"other has the domain {other.Domain}, not {form.Domain}. Restrict both to a common part.",
+                nameof(other)
+            );
+
+    /// <summary>A part of a periodic spline does not repeat.</summary>
+    public static Extrapolation RuleOfPart(Extrapolation rule, BForm whole, BForm part) =>
+        rule == Extrapolation.Periodic && whole.Domain != part.Domain ? Extrapolation.Extend : rule;
+}

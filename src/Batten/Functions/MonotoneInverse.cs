@@ -1,0 +1,117 @@
+namespace Batten;
+
+/// <summary>
+/// The inverse of a monotone spline, solved to full precision at each call. Immutable; made by <see cref="Spline.Inverse"/>.
+/// </summary>
+public sealed class MonotoneInverse
+{
+    private readonly Spline _spline;
+    private readonly double[] _breakpoints;
+
+    // Each piece's two end values, times the direction so that they ascend.
+    private readonly double[] _heights;
+    private readonly int _direction;
+
+    internal MonotoneInverse(Spline spline)
+    {
+        foreach (Stretch stretch in Turns.Stretches(spline.Form, 0).Where(stretch => stretch.Direction != 0))
+        {
+            _direction =
+                _direction == 0 || _direction == stretch.Direction
+                    ? stretch.Direction
+                    : throw new InvalidOperationException(
+                        Invariant($"The spline is not monotone: it turns at x = {stretch.Where.Start:R}.")
+                    );
+        }
+
+        _spline =
+            _direction != 0
+                ? spline.WithExtrapolation(Extrapolation.Extend)
+                : throw new InvalidOperationException("The spline is constant.");
+        Extrapolation = spline.Extrapolation is Extrapolation.Linear or Extrapolation.NaN ? spline.Extrapolation : Extrapolation.Throw;
+        _breakpoints = spline.Basis.Breakpoints();
+        _heights = new double[2 * (_breakpoints.Length - 1)];
+        for (int i = 0; i < _heights.Length; i++)
+        {
+            double height = _direction * _spline.Evaluate(_breakpoints[(i + 1) / 2], 0, i % 2 == 0 ? Side.Right : Side.Left);
+            _heights[i] = i == 0 ? height : Math.Max(height, _heights[i - 1]);
+        }
+
+        Domain = _direction > 0 ? new Interval(_heights[0], _heights[^1]) : new Interval(-_heights[^1], -_heights[0]);
+    }
+
+    /// <summary>The range of the spline.</summary>
+    public Interval Domain { get; }
+
+    /// <summary>Outside the domain: Linear or NaN if that is the spline's rule, and otherwise Throw.</summary>
+    public Extrapolation Extrapolation { get; }
+
+    /// <summary>The least x at which the spline reaches y. A value that the spline jumps over gives that knot. NaN gives NaN.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">y is outside the domain, and the rule is Throw or the end is level.</exception>
+    public double Evaluate(double y)
+    {
+        if (!Domain.Contains(y))
+        {
+            return Extrapolate(y);
+        }
+
+        double height = _direction * y;
+        int reached = Bisection.CountBelow(_heights, height);
+        if (reached % 2 == 0 || _heights[reached] == height)
+        {
+            return _breakpoints[(reached + 1) / 2];
+        }
+
+        var offset = new Offset(_spline, _direction, height);
+        return BracketedRoot.Find(
+            offset,
+            _breakpoints[reached / 2],
+            _heights[reached - 1] - height,
+            _breakpoints[(reached / 2) + 1],
+            _heights[reached] - height
+        );
+    }
+
+    /// <summary>Writes the inverse at each value to a destination of the same length, which may be the same memory.</summary>
+    public void Evaluate(ReadOnlySpan<double> y, Span<double> destination)
+    {
+        Guard.Destination(y, destination);
+        foreach (double value in y)
+        {
+            // Any refusal comes before anything is written.
+            _ = Domain.Contains(value) ? 0 : Extrapolate(value);
+        }
+
+        for (int i = 0; i < y.Length; i++)
+        {
+            destination[i] = Evaluate(y[i]);
+        }
+    }
+
+    /// <summary>The inverse at each value, in a new array.</summary>
+    public double[] Evaluate(ReadOnlySpan<double> y)
+    {
+        double[] x = new double[y.Length];
+        Evaluate(y, x);
+        return x;
+    }
+
+    private double Extrapolate(double y)
+    {
+        if (double.IsNaN(y) || Extrapolation == Extrapolation.NaN)
+        {
+            return double.NaN;
+        }
+
+        double end = _direction * y < _heights[0] ? _breakpoints[0] : _breakpoints[^1],
+            slope = _spline.Evaluate(end, 1);
+        return Extrapolation == Extrapolation.Linear && slope * _direction > 0
+            ? end + ((y - _spline.Evaluate(end)) / slope)
+            : throw new ArgumentOutOfRangeException(nameof(y), Invariant($"y = {y:R} lies outside the spline's range {Domain}."));
+    }
+
+    private readonly struct Offset(Spline spline, int direction, double height) : ISlopedFunction
+    {
+        public (double Value, double Slope) At(double x) => ((direction * spline.Evaluate(x)) - height, direction * spline.Evaluate(x, 1));
+    }
+}

@@ -1,0 +1,74 @@
+namespace Batten;
+
+/// <summary>
+/// The polynomial through given values and derivatives, as Σ [x₀, …, xₖ]f · (x − x₀)⋯(x − xₖ₋₁). Immutable.
+/// Many evenly spaced nodes make it oscillate; a spline does not.
+/// </summary>
+public sealed class NewtonPolynomial
+{
+    private readonly double[] _nodes;
+    private readonly double[] _coefficients;
+
+    /// <summary>Creates the interpolant.</summary>
+    /// <param name="nodes">From 1 to 1,001, in any order in which equal ones are neighbours.</param>
+    /// <param name="values">One for each node. At the copies of a repeated node: f, f′, f″ and so on.</param>
+    public NewtonPolynomial(ReadOnlySpan<double> nodes, ReadOnlySpan<double> values)
+    {
+        Guard.Length(nodes.Length, 1, Guard.MaxBezierDegree + 1, nameof(nodes));
+        Guard.Length(values.Length, nodes.Length, nameof(values));
+        Guard.Finite(nodes);
+        Guard.Finite(values);
+        _nodes = nodes.ToArray();
+        for (int i = 2; i < nodes.Length; i++)
+        {
+            if (nodes[i] != nodes[i - 1] && Array.IndexOf(_nodes, nodes[i], 0, i) is int twin and >= 0)
+            {
+                throw new ArgumentException(
+                    Invariant($"nodes[{i}] = {nodes[i]:R} repeats nodes[{twin}]; equal nodes must be neighbours."),
+                    nameof(nodes)
+                );
+            }
+        }
+
+        _coefficients = new double[nodes.Length];
+        NewtonForm.DivideDifferences(nodes, values, _coefficients);
+        Guard.Representable(_coefficients);
+    }
+
+    /// <summary>One less than the number of nodes.</summary>
+    public int Degree => _nodes.Length - 1;
+
+    /// <summary>The nodes x₀, x₁, ….</summary>
+    public ReadOnlySpan<double> Nodes => _nodes;
+
+    /// <summary>The divided differences [x₀]f, [x₀, x₁]f, ….</summary>
+    public ReadOnlySpan<double> Coefficients => _coefficients;
+
+    /// <summary>The value or a derivative at x. Orders above the degree are zero.</summary>
+    public double Evaluate(double x, int derivative = 0)
+    {
+        Guard.AtLeast(derivative, 0);
+        if (derivative > Degree || double.IsNaN(x))
+        {
+            return double.IsNaN(x) ? x : 0;
+        }
+
+        Span<double> powers = stackalloc double[Degree + 1];
+        Coefficients.CopyTo(powers);
+        NewtonForm.Expand(_nodes, powers, x, derivative + 1);
+        for (int k = 2; k <= derivative; k++)
+        {
+            powers[derivative] *= k;
+        }
+
+        return powers[derivative];
+    }
+
+    /// <summary>The coefficients of 1, (x − origin), (x − origin)², ….</summary>
+    public double[] ToMonomials(double origin = 0)
+    {
+        double[] powers = [.. _coefficients];
+        NewtonForm.Expand(_nodes, powers, Guard.Finite(origin), powers.Length);
+        return Guard.Representable(powers);
+    }
+}
