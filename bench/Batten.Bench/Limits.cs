@@ -8,7 +8,8 @@ internal static class Limits
     // Ten times the input may take about twelve times as long.
     private const double Growth = 12.5;
 
-    public static (string Id, Func<bool> Check)[] All => [("accuracy", Accuracy), ("memory", Memory), ("growth", LinearGrowth)];
+    public static (string Id, Func<bool> Check)[] All =>
+        [("accuracy", Accuracy), ("memory", Memory), ("growth", LinearGrowth), ("algebra", AlgebraRaces.LinearGrowth)];
 
     /// <summary>Prints how much longer, and how much more memory, ten times the input takes.</summary>
     public static bool Linear(string work, int small, Func<int, Action> prepare)

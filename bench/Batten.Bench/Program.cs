@@ -2,12 +2,12 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Batten.Bench;
 
-(string Id, Func<Race> Make)[] races = InterpolationRaces.All;
+(string Id, Func<Race> Make)[] races = [.. InterpolationRaces.All, .. AlgebraRaces.All];
 (string Id, Func<bool> Check)[] limits = Limits.All;
 string[] known = [.. races.Select(race => race.Id), .. limits.Select(limit => limit.Id)];
 if (args.Except(known).Any())
 {
-    Console.Error.WriteLine($"Give no arguments to run everything, or some of: {string.Join(' ', known)}");
+    Console.Error.WriteLine($"Give no arguments to run everything, or some of: {string.Join(' ', known.Distinct())}");
     return 2;
 }
 

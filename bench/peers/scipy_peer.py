@@ -48,6 +48,26 @@ def routes(workload: str, read: Callable[[str], Any]) -> list[Route]:
     if workload == "quintic-build":
         return [building(lambda: interpolate.make_interp_spline(x, y, 5)),
                 building(lambda: interpolate.BSpline(*interpolate.splrep(x, y, k=5, s=0)))]
+    return algebra_routes(workload, interpolate.make_interp_spline(x, y, 3), at)
+
+
+def algebra_routes(workload: str, spline: Any, at: Any) -> list[Route]:
+    def insert() -> Any:
+        finer = spline
+        for knot in at:
+            finer = interpolate.insert(knot, finer)
+        return finer
+
+    def pieces() -> Any:
+        return interpolate.PPoly.from_spline(spline)
+
+    if workload == "insert":
+        return [(insert, lambda finer: finer.c[:len(finer.t) - 4])]
+    if workload == "bezier":
+        return [(lambda: interpolate.BPoly.from_power_basis(pieces()), lambda bezier: bezier.c[:, 3:-3].T.ravel())]
+    if workload == "roots":
+        return [(lambda: interpolate.sproot(spline, mest=len(spline.t)), np.sort),
+                (lambda: pieces().roots(extrapolate=False), np.sort)]
     raise SystemExit(f"unknown workload {workload}")
 
 

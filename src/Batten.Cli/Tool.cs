@@ -71,6 +71,7 @@ internal static class Tool
             .CommandResult.Children.OfType<ArgumentResult>()
             .SelectMany(argument => argument.Tokens)
             .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
             .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
         string? problem = unknown is null ? parsed.Errors.Select(error => error.Message).LastOrDefault() : $"There is no option {unknown}.";
         if (problem is not null)

@@ -117,7 +117,10 @@ internal abstract partial class DataCommand : Command
         }
         catch (Exception error) when (error is ArgumentException or FittingException)
         {
-            throw new InputException($"{series.Source}: {Locate((error as ArgumentException)?.Reason() ?? error.Message)}");
+            string message = error is FittingException { Location: Interval where }
+                ? error.Message.Replace(where.ToString(), series.Axis.Format(where), StringComparison.Ordinal)
+                : Regex.Replace(((ArgumentException)error).Reason(), @"breakpoints\[\d+\] =", "--knots:");
+            throw new InputException($"{series.Source}: {Locate(message)}");
         }
     }
 

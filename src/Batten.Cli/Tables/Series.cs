@@ -87,6 +87,11 @@ internal sealed record Series(string Source, Axis Axis, string[] Names, int[] Li
             _ => throw new InputException(
                 $"{Source}, lines {Lines[start]} and {Lines[start + other]}: {Axis.Name} = {Axis.Format(X[start])} appears twice "
                     + $"with different {Names[column]}. Use --duplicates mean, first or last."
+                    + (
+                        Math.Abs(X[start]) >= 1L << 53
+                            ? " A double keeps only 15 or 16 digits of so large a number; subtract an origin first."
+                            : ""
+                    )
             ),
         };
     }

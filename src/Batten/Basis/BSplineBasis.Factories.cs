@@ -13,11 +13,11 @@ public sealed partial class BSplineBasis
 
     /// <summary>The clamped basis of <paramref name="count"/> B-splines with evenly spaced breakpoints.</summary>
     public static BSplineBasis Clamped(int degree, int count, double start, double end) =>
-        Clamped(degree, KnotRules.Even(Guard.Proper(start, end), Spans(degree, count), outside: 0));
+        Clamped(degree, KnotRules.Even(Guard.Proper(start, end), Spans(degree, count), outside: 0, nameof(count)));
 
     /// <summary>The unclamped basis of <paramref name="count"/> B-splines on evenly spaced knots, all of one shape.</summary>
     public static BSplineBasis Uniform(int degree, int count, double start, double end) =>
-        new(degree, KnotRules.Even(Guard.Proper(start, end), Spans(degree, count), outside: degree));
+        new(degree, KnotRules.Even(Guard.Proper(start, end), Spans(degree, count), outside: degree, nameof(count)));
 
     /// <summary>The basis whose knots repeat with the domain as their period.</summary>
     /// <param name="degree">From 0 to <see cref="MaxDegree"/>.</param>
@@ -31,7 +31,7 @@ public sealed partial class BSplineBasis
     public static BSplineBasis Periodic(int degree, int dimension, double start, double end)
     {
         Guard.AtLeast(dimension, 1);
-        return Periodic(degree, KnotRules.Even(Guard.Proper(start, end), dimension, outside: 0));
+        return Periodic(degree, KnotRules.Even(Guard.Proper(start, end), dimension, outside: 0, nameof(dimension)));
     }
 
     /// <summary>The basis from distinct knots and how often each occurs, from 1 to d + 1 times.</summary>
@@ -41,7 +41,13 @@ public sealed partial class BSplineBasis
         Guard.Ascending(values, strictly: true);
         Guard.Length(multiplicities.Length, values.Length, nameof(multiplicities));
         KnotRules.RequireEachInRange(multiplicities, 1, degree + 1, nameof(multiplicities));
-        return new BSplineBasis(degree, KnotRules.Repeat(values, multiplicities));
+        double[] knots = KnotRules.Repeat(values, multiplicities);
+        return knots.Length >= 2 * (degree + 1)
+            ? new BSplineBasis(KnotRules.Open(degree, knots, nameof(multiplicities)))
+            : throw new ArgumentException(
+                Invariant($"multiplicities add up to {knots.Length}, but degree {degree} needs at least {2 * (degree + 1)}."),
+                nameof(multiplicities)
+            );
     }
 
     /// <summary>The basis from n + d − 1 knots that omit the outermost at each end (as in openNURBS). The degree is at least 1.</summary>
@@ -50,7 +56,17 @@ public sealed partial class BSplineBasis
         Guard.InRange(degree, 1, MaxDegree);
         Guard.MinLength(knots.Length, 2 * degree, nameof(knots));
         Guard.Ascending(knots, strictly: false);
-        return new BSplineBasis(degree, [knots[0], .. knots, knots[^1]]);
+        KnotRules.RequireMultiplicities(degree, knots, nameof(knots));
+        int spare =
+            knots[0] == knots[degree] ? degree
+            : knots[^1] == knots[^(degree + 1)] ? knots.Length - 1
+            : -1;
+        return spare < 0
+            ? new BSplineBasis(degree, [knots[0], .. knots, knots[^1]])
+            : throw new ArgumentException(
+                Invariant($"knots[{spare}] = {knots[spare]:R} is copy {degree + 1} of an end; short knots have at most {degree}."),
+                nameof(knots)
+            );
     }
 
     /// <summary>

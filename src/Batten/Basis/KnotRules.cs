@@ -12,10 +12,7 @@ internal static class KnotRules
         RequireMultiplicities(degree, knots, name);
         return knots[degree] < knots[^(degree + 1)]
             ? new KnotVector(degree, knots)
-            : throw new ArgumentException(
-                Invariant($"{name}[{degree}] and {name}[{knots.Length - degree - 1}] are both {knots[degree]:R}, so the domain is empty."),
-                name
-            );
+            : throw new ArgumentException(Invariant($"{name} leave the domain empty: it starts and ends at {knots[degree]:R}."), name);
     }
 
     /// <summary>Checks knots that run from one end of a domain to the other, and name each end once.</summary>
@@ -121,9 +118,9 @@ internal static class KnotRules
     }
 
     /// <summary>The ends of equal spans, with some more outside the domain on each side. The domain's ends are exact.</summary>
-    public static double[] Even(Interval domain, int spans, int outside)
+    public static double[] Even(Interval domain, int spans, int outside, string name)
     {
-        double[] knots = new double[Guard.ArrayLength(spans + 1L + (2 * outside), 1, nameof(spans))];
+        double[] knots = new double[Guard.ArrayLength(spans + 1L + (2 * outside), 1, name)];
         for (int i = -outside; i <= spans + outside; i++)
         {
             // Multiplying first keeps round numbers round, unless it overflows.
@@ -131,8 +128,12 @@ internal static class KnotRules
             knots[i + outside] = i == spans ? domain.End : domain.Start + (double.IsFinite(offset) ? offset : domain.Length / spans * i);
         }
 
-        Guard.Ascending(knots, strictly: true);
-        return knots;
+        return Scans.Steps(knots).Least > 0 && double.IsFinite(knots[^1] - knots[0])
+            ? knots
+            : throw new ArgumentException(
+                Invariant($"Doubles cannot hold the knots of {spans} equal spans from start to end, {domain}."),
+                name
+            );
     }
 
     private static double? MissingAtSeam(KnotVector source, KnotVector target)
@@ -141,7 +142,7 @@ internal static class KnotRules
         return target.IsPeriodic && target.Multiplicity(seam) - target.Degree < source.Multiplicity(seam) - source.Degree ? seam : null;
     }
 
-    private static void RequireMultiplicities(int degree, ReadOnlySpan<double> knots, string name)
+    public static void RequireMultiplicities(int degree, ReadOnlySpan<double> knots, string name)
     {
         for (int i = degree + 1; i < knots.Length; i++)
         {

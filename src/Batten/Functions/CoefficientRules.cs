@@ -10,9 +10,13 @@ internal static class CoefficientRules
         Guard.AtLeast(channels, 1);
         Guard.Finite(coefficients);
         long period = (long)basis.Dimension * channels;
-        if (coefficients.Length != period)
+        long all = (long)basis.Count * channels;
+        if (coefficients.Length != period && coefficients.Length != all)
         {
-            Guard.Length(coefficients.Length, (long)basis.Count * channels, nameof(coefficients));
+            throw new ArgumentException(
+                Invariant($"coefficients has {coefficients.Length} values, but must have {period}{(all == period ? "" : $" or {all}")}."),
+                nameof(coefficients)
+            );
         }
 
         for (int i = (int)period; i < coefficients.Length; i++)

@@ -14,18 +14,20 @@ internal sealed class CollocationSystem
     // On a ring: the place of each equation in the factored matrix.
     private readonly int[]? _ranks;
 
-    // What each end derivative is multiplied by, after its order in the end span's width, to match its equation.
-    private readonly (int Order, double Width, double Scale)[] _endRows;
-    private readonly int _leftCount;
+    // With values alone on open knots, the matrix is totally positive.
+    private readonly bool _isPositive;
+    private readonly EndEquations _left;
+    private readonly EndEquations _right;
 
     /// <summary>On a ring of <paramref name="ring"/> unknowns, B-splines i and i + ring are one; 0 for open knots.</summary>
     public CollocationSystem(KnotVector knots, ReadOnlySpan<double> sites, int[] leftOrders, int[] rightOrders, int ring)
     {
         Knots = knots;
         Size = sites.Length + leftOrders.Length + rightOrders.Length;
-        _leftCount = leftOrders.Length;
-        _endRows = new (int, double, double)[Size - sites.Length];
-        if (ring == 0 && _endRows.Length == 0 && Collocation.FirstUnmatched(knots, sites) is int unmatched and >= 0)
+        _left = new EndEquations(knots, sites[0], leftOrders, atStart: true);
+        _right = new EndEquations(knots, sites[^1], rightOrders, atStart: false);
+        _isPositive = ring == 0 && Size == sites.Length;
+        if (_isPositive && Collocation.FirstUnmatched(knots, sites) is int unmatched and >= 0)
         {
             throw Undetermined(
                 unmatched,
@@ -37,13 +39,13 @@ internal sealed class CollocationSystem
 
         int[] first = Arrays.Uninitialized<int>(Size);
         double[] entries = Arrays.Uninitialized<double>(Guard.ArrayLength(Size, knots.Degree + 1, "x"));
-        FillEquations(sites, leftOrders, rightOrders, first, new Rows(entries, knots.Degree + 1));
+        FillEquations(sites, first, new Rows(entries, knots.Degree + 1));
         if (ring > 0)
         {
             (first, entries, _ranks) = Fold(first, new Rows(entries, knots.Degree + 1));
         }
 
-        _factors = new BandedLu(first, entries, pivoting: ring > 0 || _endRows.Length > 0);
+        _factors = new BandedLu(first, entries, pivoting: !_isPositive);
         if (_factors.SingularColumn >= 0)
         {
             throw Undetermined(Unknown(_factors.SingularColumn), "the sites and end conditions do not fix its coefficient");
@@ -66,16 +68,16 @@ internal sealed class CollocationSystem
     public double ConditionNumber { get; }
 
     /// <summary>The coefficients for a row of values at each site, and a row for each end derivative, left first.</summary>
-    /// <remarks>Each derivative comes with the length of x that it is measured per.</remarks>
     /// <exception cref="FittingException">The problem is too ill-conditioned for these values.</exception>
-    public BForm Solve(ReadOnlySpan<double> values, ReadOnlySpan<(double Value, double Unit)> endValues, int width)
+    public BForm Solve(ReadOnlySpan<double> values, EndValue[] endValues, int width)
     {
         double[] solution = Arrays.Uninitialized<double>(Guard.ArrayLength(Knots.Count, width, "y"));
         var rows = new Rows(solution.AsSpan(0, Size * width), width);
         FillRightSides(values, endValues, rows);
-        for (int channel = 0; ConditionNumber * Floating.Epsilon > WorstError && channel < width; channel++)
+        bool doubtful = ConditionNumber * Floating.Epsilon > WorstError || endValues.Any(end => end.IsEstimate);
+        for (int channel = 0; doubtful && channel < width; channel++)
         {
-            RequireStable(rows.Column(channel));
+            RequireStable(rows.Column(channel), endValues, width);
         }
 
         SolveInPlace(rows);
@@ -87,43 +89,42 @@ internal sealed class CollocationSystem
         return new BForm(Knots, solution, width);
     }
 
-    private void FillEquations(ReadOnlySpan<double> sites, int[] leftOrders, int[] rightOrders, int[] first, Rows rows)
+    private void FillEquations(ReadOnlySpan<double> sites, int[] first, Rows rows)
     {
-        int tail = rightOrders.Length > 0 ? 1 : 0,
-            innerStart = 1 + _leftCount;
+        int tail = _right.Count > 0 ? 1 : 0,
+            innerStart = 1 + _left.Count;
         Collocation.Fill(Knots, sites[..1], 0, first, rows.Values);
         Collocation.Fill(Knots, sites[1..^tail], 0, first.AsSpan(innerStart), rows.Values[(innerStart * rows.Width)..]);
         Collocation.Fill(Knots, sites[^tail..], 0, first.AsSpan(Size - 1), rows[Size - 1]);
-        for (int k = 0; k < _endRows.Length; k++)
+        foreach ((EndEquations end, int k, int row) in EndRows())
         {
-            (double x, int order) = k < _leftCount ? (sites[0], leftOrders[k]) : (sites[^1], rightOrders[k - _leftCount]);
-            int row = EndRow(k),
-                span = Knots.FindSpan(x);
-            double width = Knots[span + 1] - Knots[span];
-            CoxDeBoor.Evaluate(Knots, span, x, order, width, rows[row]);
-            first[row] = span - Knots.Degree;
-
-            // As large as a value's equation, so that pivots and errors compare fairly.
-            _endRows[k] = (order, width, 1 / Scans.MaxMagnitude(rows[row]));
-            Rows.Scale(_endRows[k].Scale, rows[row]);
+            first[row] = end.FirstColumn;
+            end.Entries[k].CopyTo(rows[row]);
         }
     }
 
-    private void FillRightSides(ReadOnlySpan<double> values, ReadOnlySpan<(double Value, double Unit)> endValues, Rows rows)
+    private void FillRightSides(ReadOnlySpan<double> values, EndValue[] endValues, Rows rows)
     {
         int width = rows.Width,
-            tail = _endRows.Length > _leftCount ? width : 0;
+            tail = _right.Count > 0 ? width : 0;
         values[..width].CopyTo(rows[0]);
-        values[width..^tail].CopyTo(rows.Values[((1 + _leftCount) * width)..]);
+        values[width..^tail].CopyTo(rows.Values[((1 + _left.Count) * width)..]);
         values[^tail..].CopyTo(rows[Size - 1]);
-        for (int i = 0; i < endValues.Length; i++)
+        foreach ((EndEquations end, int k, int row) in EndRows())
         {
-            (int order, double spanWidth, double scale) = _endRows[i / width];
-            rows[EndRow(i / width)][i % width] = Floating.TimesPower(endValues[i].Value, spanWidth / endValues[i].Unit, order) * scale;
+            for (int channel = 0; channel < width; channel++)
+            {
+                rows[row][channel] = end.RightSide(k, endValues.AsSpan(end == _left ? 0 : _left.Count * width), width, channel);
+            }
         }
     }
 
-    private int EndRow(int k) => k < _leftCount ? 1 + k : Size - 2 - (k - _leftCount);
+    /// <summary>Each end equation, left first, with its place among all equations.</summary>
+    private IEnumerable<(EndEquations End, int Index, int Row)> EndRows() =>
+        Enumerable
+            .Range(0, _left.Count)
+            .Select(k => (_left, k, 1 + k))
+            .Concat(Enumerable.Range(0, _right.Count).Select(k => (_right, k, Size - 2 - k)));
 
     private int Unknown(int column) => _ranks is null ? column : RingOrder.Index(column, Size);
 
@@ -179,7 +180,7 @@ internal sealed class CollocationSystem
         }
 
         // Where the worst signs are not known, uneven sizes keep a symmetry from hiding a singular matrix.
-        for (int i = 0; (_ranks is not null || _endRows.Length > 0) && i < sizes.Length; i++)
+        for (int i = 0; !_isPositive && i < sizes.Length; i++)
         {
             sizes[i] *= 1 - (0.25 * (Math.Sqrt(i + 2) % 1));
         }
@@ -189,20 +190,25 @@ internal sealed class CollocationSystem
     }
 
     // Judged on the data, because a large condition number is harmless where the values are tiny, as on graded sites.
-    private void RequireStable(double[] data)
+    private void RequireStable(double[] data, EndValue[] endValues, int width)
     {
-        double size = Scans.MaxMagnitude(data);
+        double[] given = [.. data];
+        foreach (int row in EndRows().Where((_, i) => endValues[i * width].IsEstimate).Select(end => end.Row))
+        {
+            given[row] = 0;
+        }
+
+        double size = Scans.MaxMagnitude(given);
         if (size == 0)
         {
             return;
         }
 
+        // A derivative's equation is as uncertain as the values that it takes differences of, even if it asks for zero.
         double[] response = [.. data.Select(value => Math.Abs(value) / size)];
-        for (int k = 0; k < _endRows.Length; k++)
+        foreach ((EndEquations end, _, int row) in EndRows())
         {
-            // A derivative's equation is as uncertain as the values that it takes differences of, even if it asks for zero.
-            IEnumerable<double> near = k < _leftCount ? response.Take(2 * Knots.Degree) : response.Skip(Size - (2 * Knots.Degree));
-            response[EndRow(k)] = near.Max();
+            response[row] = (end == _left ? response.Take(2 * Knots.Degree) : response.Skip(Size - (2 * Knots.Degree))).Max();
         }
 
         double growth = Amplify(response);

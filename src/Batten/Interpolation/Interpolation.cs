@@ -66,6 +66,11 @@ public static class Interpolation
         EndCondition right = default
     ) => new Interpolator(x, degree, left, right).Interpolate(y);
 
+    /// <summary>The spline on the caller's basis with the same condition at both ends.</summary>
+    /// <exception cref="FittingException">There is no unique answer, or none that double precision can find.</exception>
+    public static Spline BSpline(ReadOnlySpan<double> x, ReadOnlySpan<double> y, BSplineBasis basis, EndCondition ends) =>
+        BSpline(x, y, basis, ends, ends);
+
     /// <summary>The spline on the caller's basis. Sites and end derivatives together must number its dimension.</summary>
     /// <exception cref="FittingException">There is no unique answer, or none that double precision can find.</exception>
     public static Spline BSpline(

@@ -12,6 +12,14 @@ public sealed class Interpolator
     private readonly End _left;
     private readonly End _right;
 
+    /// <summary>Prepares interpolation by a degree, with the same condition at both ends.</summary>
+    public Interpolator(ReadOnlySpan<double> x, int degree, EndCondition ends)
+        : this(x, degree, ends, ends) { }
+
+    /// <summary>Prepares interpolation on the caller's basis, with the same condition at both ends.</summary>
+    public Interpolator(ReadOnlySpan<double> x, BSplineBasis basis, EndCondition ends)
+        : this(x, basis, ends, ends) { }
+
     /// <summary>Prepares interpolation by a degree, with knots at the sites (odd degree) or between them (even degree).</summary>
     /// <param name="x">Strictly increasing sites.</param>
     /// <param name="degree">From 0 to <see cref="BSplineBasis.MaxDegree"/>.</param>
@@ -73,7 +81,7 @@ public sealed class Interpolator
 
     /// <summary>
     /// How many times an error in the values can grow in the coefficients: exact without end derivatives on an open
-    /// basis, otherwise an estimate from below.
+    /// basis, otherwise an estimate.
     /// </summary>
     public double ConditionNumber => _system.ConditionNumber;
 
@@ -102,7 +110,7 @@ public sealed class Interpolator
         }
 
         // Derivatives go to the solver per unit of length, since they may be out of range in the caller's units.
-        var ends = new (double Value, double Unit)[(_left.Count + _right.Count) * channels];
+        var ends = new EndValue[(_left.Count + _right.Count) * channels];
         if (endDerivatives.IsEmpty)
         {
             _left.Fill(y, channels, atStart: true, ends);
@@ -112,7 +120,7 @@ public sealed class Interpolator
         {
             Guard.Length(endDerivatives.Length, ends.Length, nameof(endDerivatives));
             Guard.Finite(endDerivatives);
-            ends = [.. endDerivatives.ToArray().Select(value => (value, 1.0))];
+            ends = [.. endDerivatives.ToArray().Select(value => new EndValue(value, 1))];
         }
 
         BForm form = Samples.RequireRepresentable(_system.Solve(_closes ? y[..^channels] : y, ends, channels));
@@ -128,11 +136,13 @@ public sealed class Interpolator
         }
 
         Guard.Inside(x, basis.Domain);
-        if (x.Length - (_closes ? 1 : 0) + conditions != basis.Dimension)
+        int sites = x.Length - (_closes ? 1 : 0),
+            spare = basis.Dimension - sites - conditions;
+        if (spare != 0)
         {
             throw new ArgumentException(
                 Invariant(
-                    $"x gives {x.Length - (_closes ? 1 : 0)} distinct sites and the ends {conditions} conditions, but the basis has {basis.Dimension} free coefficients."
+                    $"x gives {sites} distinct sites and the ends {conditions} conditions, but the basis has {basis.Dimension} free coefficients. It needs {Math.Abs(spare)} {(spare > 0 ? "fewer" : "more")} interior knots."
                 ),
                 nameof(x)
             );
@@ -148,7 +158,7 @@ public sealed class Interpolator
 
         public int[] Orders => [.. _derivatives.Select(derivative => derivative.Order)];
 
-        public void Fill(ReadOnlySpan<double> y, int channels, bool atStart, Span<(double Value, double Unit)> rows)
+        public void Fill(ReadOnlySpan<double> y, int channels, bool atStart, Span<EndValue> rows)
         {
             for (int i = 0; i < Count * channels; i++)
             {
@@ -156,11 +166,15 @@ public sealed class Interpolator
                 {
                     ReadOnlySpan<double> values = atStart ? y : y[^(nearest.Length * channels)..];
                     double unit = Samples.RequireSites(nearest);
-                    rows[i] = (Samples.EndSlope(nearest, values[i..], channels, atStart, nearest.Length, unit), unit);
+                    rows[i] = new EndValue(
+                        Samples.EndSlope(nearest, values[i..], channels, atStart, nearest.Length, unit),
+                        unit,
+                        IsEstimate: true
+                    );
                 }
                 else
                 {
-                    rows[i] = (_derivatives[i / channels].Value, 1);
+                    rows[i] = new EndValue(_derivatives[i / channels].Value, 1);
                 }
             }
         }

@@ -3,6 +3,9 @@ namespace Batten;
 /// <summary>Slopes that depend only on the nearest points, in the data's unit of length. Two points give the line.</summary>
 internal static class LocalSlopes
 {
+    /// <summary>Akima's secants count as equal if they differ by less than this share of their size.</summary>
+    private const double Straight = 1e-9;
+
     /// <summary>A site's slope from the two intervals beside it, given the first one's share of their total width.</summary>
     private delegate double Interior(double before, double after, double share);
 
@@ -35,19 +38,16 @@ internal static class LocalSlopes
         // Site i uses secants i … i + 3 of this array, which has two more at each end, extrapolated linearly.
         int n = data.Count;
         double[] secants = new double[n + 3],
-            noise = new double[n + 3],
             slopes = new double[n];
         for (int i = 0; i < n - 1; i++)
         {
             secants[i + 2] = data.Secant(i);
-            noise[i + 2] = SecantRounding(data, i);
         }
 
         for (int k = 1; k >= 0; k--)
         {
             secants[k] = n == 2 ? secants[2] : secants[k + 1] + (secants[k + 1] - secants[k + 2]);
             secants[^(k + 1)] = n == 2 ? secants[2] : secants[^(k + 2)] + (secants[^(k + 2)] - secants[^(k + 3)]);
-            (noise[k], noise[^(k + 1)]) = (noise[2], noise[^3]);
         }
 
         for (int i = 0; i < n; i++)
@@ -58,7 +58,7 @@ internal static class LocalSlopes
                 total = towardsAfter + Weight(after, secants[i + 3], modified);
 
             // Between two straight stretches both weights are zero but for rounding, which must not pick the slope.
-            bool undecided = total <= noise[i] + noise[i + 1] + noise[i + 2] + noise[i + 3];
+            bool undecided = total <= Straight * Math.Max(Math.Abs(before), Math.Abs(after));
             slopes[i] = before + ((undecided ? 0.5 : towardsAfter / total) * (after - before));
         }
 
@@ -104,13 +104,4 @@ internal static class LocalSlopes
         : slope;
 
     private static double Weight(double a, double b, bool modified) => Math.Abs(b - a) + (modified ? Math.Abs(a + b) / 2 : 0);
-
-    /// <summary>How far a secant can move when its two points are rounded a few times.</summary>
-    private static double SecantRounding(in Samples data, int i)
-    {
-        const double Roundings = 2 * Floating.Epsilon;
-        double y = Math.Max(Math.Abs(data.Y[i]), Math.Abs(data.Y[i + 1])),
-            x = Math.Max(Math.Abs(data.X[i]), Math.Abs(data.X[i + 1]));
-        return (Roundings * y / data.Width(i)) + (Roundings * x / (data.X[i + 1] - data.X[i]) * Math.Abs(data.Secant(i)));
-    }
 }

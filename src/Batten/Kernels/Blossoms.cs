@@ -18,9 +18,7 @@ internal static class Blossoms
             // Downwards, so that row i - 1 still holds the level before.
             for (int i = degree; i > level; i--)
             {
-                double left = knots[i - 1],
-                    right = knots[i - 1 + degree - level];
-                Rows.Lerp(rows[i - 1], rows[i], (argument - left) / (right - left), rows[i]);
+                Rows.Blend(rows[i - 1], rows[i], knots[i - 1], argument, knots[i - 1 + degree - level], rows[i]);
             }
         }
     }
@@ -43,21 +41,41 @@ internal static class Blossoms
             size = (degree + 1) * form.Width;
         var rows = new Rows(size <= Rows.StackLimit ? stackalloc double[size] : new double[size], form.Width);
         form.Rows.Slice(span - degree, degree + 1).Values.CopyTo(rows.Values);
-        ReadOnlySpan<double> knots = form.Knots.Around(span);
-        foreach (double direction in directions)
-        {
-            Differentiate(knots, direction, rows);
-            rows = rows.Slice(1, rows.Count - 1);
-            knots = knots[1..^1];
-        }
+        Span<double> knots = stackalloc double[2 * degree],
+            sorted = stackalloc double[arguments.Length];
+        form.Knots.Around(span).CopyTo(knots);
 
         // Sorted, for the best accuracy and so that their order changes no bit.
-        Span<double> sorted = stackalloc double[arguments.Length];
         for (int i = 0; i < sorted.Length; i++)
         {
             int place = Bisection.CountAtMost(sorted[..i], arguments[i]);
             sorted[place..i].CopyTo(sorted[(place + 1)..]);
             sorted[place] = arguments[i];
+        }
+
+        // An argument that is the nearest knot on either side only selects rows, however far away it is.
+        for (; !sorted.IsEmpty; degree--, sorted = sorted[..^1])
+        {
+            int before = sorted.IndexOf(knots[degree - 1]),
+                used = before >= 0 ? before : sorted.IndexOf(knots[degree]);
+            if (used < 0)
+            {
+                break;
+            }
+
+            int knot = before >= 0 ? degree - 1 : degree,
+                dropped = before >= 0 ? 0 : 1;
+            sorted[(used + 1)..].CopyTo(sorted[used..]);
+            knots[(knot + 1)..].CopyTo(knots[knot..]);
+            knots = knots.Slice(dropped, (2 * degree) - 2);
+            rows = rows.Slice(dropped, degree);
+        }
+
+        foreach (double direction in directions)
+        {
+            Differentiate(knots, direction, rows);
+            rows = rows.Slice(1, rows.Count - 1);
+            knots = knots[1..^1];
         }
 
         Collapse(knots, sorted, rows);

@@ -96,6 +96,9 @@ internal static class Integrals
             last = t.FindSpan(range.End, Side.Left);
         Span<double> arguments = stackalloc double[degree],
             window = stackalloc double[degree + 1];
+
+        // In this unit the weights add up to less than 1, so only the result can overflow.
+        double unit = Floating.PowerOfTwoBelow(range.Length);
         CompensatedSum sum = default;
         for (int i = first - degree; i <= last; i++)
         {
@@ -118,9 +121,9 @@ internal static class Integrals
                 coefficient = window[degree];
             }
 
-            sum.Add(coefficient * ((range.Clamp(t[i + degree + 1]) - start) / (degree + 1)));
+            sum.Add(coefficient * ((range.Clamp(t[i + degree + 1]) - start) / unit / (2 * (degree + 1))));
         }
 
-        return sum.Value;
+        return sum.Value * unit * 2;
     }
 }

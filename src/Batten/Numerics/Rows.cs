@@ -24,7 +24,25 @@ internal readonly ref struct Rows(Span<double> values, int width)
         }
     }
 
-    /// <summary>The same for one value. Equal ends give that value exactly, and nothing overflows between them.</summary>
+    /// <summary>
+    /// The row at x on the line from one row at <paramref name="left"/> to another at <paramref name="right"/>. Each weight is
+    /// a quotient of its own, so a tiny one keeps its digits. At either end it copies, whatever the other row holds.
+    /// </summary>
+    [MethodImpl(Compilation.Inline)]
+    public static void Blend(ReadOnlySpan<double> from, ReadOnlySpan<double> to, double left, double x, double right, Span<double> result)
+    {
+        double fromWeight = (right - x) / (right - left),
+            toWeight = (x - left) / (right - left);
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] =
+                x == left || from[i] == to[i] ? from[i]
+                : x == right ? to[i]
+                : (fromWeight * from[i]) + (toWeight * to[i]);
+        }
+    }
+
+    /// <summary>(1 − weight) · from + weight · to. Equal ends give that value exactly, and nothing overflows between them.</summary>
     [MethodImpl(Compilation.Inline)]
     public static double Lerp(double from, double to, double weight) =>
         weight == 0 || from == to ? from

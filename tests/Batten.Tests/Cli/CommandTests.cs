@@ -102,6 +102,21 @@ public class CommandTests
     }
 
     [Fact]
+    public void RootsAndTheRange()
+    {
+        string model = Pipe("fit - --method linear", "t,v\n0,-1\n1,1\n2,0\n3,0\n4,3\n").Result;
+        Assert.Equal("t,t_end\n0.5,0.5\n2,3\n", Pipe("roots -", model).Result);
+        Assert.Equal("t,t_end\n3.5,3.5\n", Pipe("roots - --level 1.5", model).Result);
+        Assert.Equal("t,t_end\n", Pipe("roots - --level 9", model).Result);
+        Assert.Matches("range +-1 to 3", Pipe("info -", model).Result);
+
+        string dated = Pipe("fit - --y a --y b", "day,a,b\n2020-01-01,-1,3\n2020-01-02,1,-1\n").Result;
+        Assert.Equal(["2020-01-01T12:00:00", "2020-01-01T18:00:00"], Pipe("roots -", dated).Cells(0));
+        Assert.Equal(["a", "b"], Pipe("roots -", dated).Cells(2));
+        Assert.Equal("[[-1,1],[-1,3]]", JsonNode.Parse(Pipe("info - --json", dated).Result)["range"].ToJsonString());
+    }
+
+    [Fact]
     public void InfoDescribesAModelAndItsItems()
     {
         string model = Pipe("fit -", Table).Result,

@@ -90,6 +90,13 @@ public class SplineTests
     }
 
     [Fact]
+    public void AreasBeyondTheRangeCancelOrAreInfinite()
+    {
+        Assert.Equal(0, Interpolation.Linear([0, 1e150], [1e200, -1e200]).Integrate());
+        Assert.Equal(double.PositiveInfinity, Interpolation.Linear([0, 1e150], [2e200, -1e200]).Integrate());
+    }
+
+    [Fact]
     public void BendingEnergyOfKnownCurves()
     {
         // ∫ (6x)² over [0, 2], also far from the origin and in extreme units.

@@ -148,6 +148,31 @@ public class InterpolatorTests
         }
     }
 
+    [Theory]
+    [InlineData(5, 1e-4)]
+    [InlineData(7, 1e-2)]
+    [InlineData(15, 1)]
+    public void NaturalEndsAreWellConditionedBesideAShortSpan(int degree, double first)
+    {
+        double[] x = [0, .. Even(first, first + 28, 29)],
+            at = Even(0, 28, 99);
+        Close(at.Map(t => 1 + t), Interpolation.BSpline(x, x.Map(t => 1 + t), degree, EndCondition.Natural).Evaluate(at), 1e-11);
+    }
+
+    [Fact]
+    public void AWildEstimatedSlopeIsReportedAndNotReturned()
+    {
+        double[] x = [0, 0.01, 0.011, 0.012, 0.013, 0.014, 0.015, 1.015];
+        Assert.Throws<FittingException>(() => Interpolation.BSpline(x, [1, 3, 1, 2, 1, 0, 2, 3], 7, EndCondition.Estimated));
+    }
+
+    [Fact]
+    public void OneConditionMeansBothEndsOnAGivenBasisToo()
+    {
+        Spline spline = Interpolation.BSpline([0, 1, 2, 3], [0, 1, 0, 2], BSplineBasis.Clamped(3, [0, 1.2, 1.9, 3]), EndCondition.Natural);
+        Close([0, 0], spline.Evaluate([0, 3], 2), 1e-13);
+    }
+
     [Fact]
     public void TheConditionNumberIsTheNormOfTheInverse()
     {

@@ -26,6 +26,10 @@ public class LocalMethodTests
     }
 
     [Fact]
+    public void AkimaDoesNotDependOnTheOriginOfExactSites() =>
+        Close(2.5, Interpolation.Akima(Even(0, 12, 7).Map(x => x + 1.7e15), [0, 1, 2, 3, 5, 8, 9]).Evaluate(1.7e15 + 5));
+
+    [Fact]
     public void ADistantOutlierDoesNotChangeAkimasSlopes()
     {
         double[] x = Even(0, 11, 12),

@@ -41,6 +41,28 @@ internal static class Exact
         return derivative > degree ? 0 : c[degree];
     }
 
+    /// <summary>The piece's blossom from its Taylor coefficients: that of xᵏ is the mean product of k arguments.</summary>
+    public static Rational Blossom(Spline spline, int span, double[] arguments)
+    {
+        int degree = arguments.Length;
+        Rational[] symmetric = [1, .. new Rational[degree]];
+        foreach (double argument in arguments)
+        {
+            for (int k = degree; k > 0; k--)
+            {
+                symmetric[k] += symmetric[k - 1] * argument;
+            }
+        }
+
+        (Rational sum, Rational falling) = (0, 1);
+        for (int k = 0; k <= degree; falling *= degree - k++)
+        {
+            sum += Piece(spline, span, 0, k) * symmetric[k] / falling;
+        }
+
+        return sum;
+    }
+
     /// <summary>The error of a computed value, as a share of the largest coefficient that affects it.</summary>
     public static double RelativeError(Spline spline, double x, double computed)
     {

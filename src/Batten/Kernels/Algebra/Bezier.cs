@@ -43,18 +43,15 @@ internal static class Bezier
         {
             for (int i = 0; i < degree - level; i++)
             {
-                double left = knots[i + level - 1];
-                Rows.Lerp(rows[i], rows[i + 1], (knots[degree - 1] - left) / (knots[i + degree] - left), rows[i]);
+                Rows.Blend(rows[i], rows[i + 1], knots[i + level - 1], knots[degree - 1], knots[i + degree], rows[i]);
             }
         }
 
         for (int level = 1; level < degree; level++)
         {
-            double start = knots[degree - 1],
-                width = knots[degree] - start;
             for (int i = degree; i > level; i--)
             {
-                Rows.Lerp(rows[i - 1], rows[i], width / (knots[degree + i - level] - start), rows[i]);
+                Rows.Blend(rows[i - 1], rows[i], knots[degree - 1], knots[degree], knots[degree + i - level], rows[i]);
             }
         }
     }

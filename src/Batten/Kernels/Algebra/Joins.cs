@@ -8,6 +8,7 @@ internal static class Joins
     {
         double[] next = rows.Slice(rows.Count - order - 1, order + 1).Values.ToArray();
         Bezier.Split(new Rows(next, rows.Width), 1 + ratio, new Rows(new double[next.Length], rows.Width));
+        new Rows(next, rows.Width).Reverse();
         return next;
     }
 

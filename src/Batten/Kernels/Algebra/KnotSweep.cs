@@ -10,9 +10,6 @@ namespace Batten;
 /// </remarks>
 internal sealed class KnotSweep
 {
-    // A change this small, as a share of the rows nearby, is their rounding.
-    private const double Rounding = 16 * Floating.Epsilon;
-
     private readonly double[] _knots;
     private readonly double[] _values;
     private readonly double[] _bounds;
@@ -105,7 +102,8 @@ internal sealed class KnotSweep
             change = SingleKnot.Remove(_knots.AsSpan(first), _degree, _knots[r], rows);
 
         Span<double> bounds = _bounds.AsSpan(first + (count > 2 ? 1 : 0), _degree + (count > 2 ? count - 2 : 2));
-        if (!(change <= Rounding * size) && !(change <= limit && Scans.MaxMagnitude(bounds) + change <= _tolerance))
+        double total = Scans.MaxMagnitude(bounds) + change;
+        if (!(total <= Projections.RoundingShare * size) && !(change <= limit && total <= _tolerance))
         {
             return change;
         }

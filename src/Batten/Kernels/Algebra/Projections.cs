@@ -3,8 +3,10 @@ namespace Batten;
 /// <summary>The nearest spline on other knots with the same domain. One that the target can hold comes back as it is.</summary>
 internal static class Projections
 {
-    /// <summary>The error that a projection may show although the spline is in the target's space.</summary>
-    public static double Rounding(BForm form) => 16 * (form.Degree + 1) * Floating.Epsilon * Scans.MaxMagnitude(form.Values);
+    /// <summary>The error, as a share of the coefficients, that may show although a spline is in the smaller space.</summary>
+    public const double RoundingShare = 1e-13;
+
+    public static double Rounding(BForm form) => RoundingShare * Scans.MaxMagnitude(form.Values);
 
     /// <summary>Least squares between coefficients on the common knots, which is well conditioned at any degree.</summary>
     /// <returns>The result, and a bound on its distance from the source.</returns>

@@ -40,7 +40,7 @@ internal sealed class BezierZeros(int degree)
     private void Find(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> noise, double start, double end, int cuts)
     {
         Load(coefficients, noise);
-        if (cuts > 0 && Scans.SignChanges(coefficients) > 1 && !_levels[0]!.IsNoise())
+        if (cuts > 0 && !IsSettled(0) && !_levels[0]!.IsNoise())
         {
             double[] right = coefficients.ToArray(),
                 rightNoise = noise.ToArray(),
@@ -62,39 +62,49 @@ internal sealed class BezierZeros(int degree)
     private List<(double U, int Sign)> Mark(int order)
     {
         Level level = _levels[order]!;
-        (double U, double Value, int Sign) last = level.End(0),
+        Sample last = level.End(0),
             end = level.End(1);
         List<(double U, int Sign)> marks = level.Marks;
         marks.Clear();
         marks.Add((0, last.Sign));
 
-        // By Descartes' rule, with one change of sign and clear ends there is one zero, and with none there is none.
-        int changes = Scans.SignChanges(level.Coefficients);
-        bool settled =
-            changes == 0 || (changes == 1 && last.Sign * end.Sign < 0) || (degree > WholeDegree && order >= NoisyLevels && level.IsNoise());
-        if (!settled)
+        if (!IsSettled(order) && !(degree > WholeDegree && order >= NoisyLevels && level.IsNoise()))
         {
             Differentiate(order + 1);
             foreach ((double u, int sign) in Mark(order + 1))
             {
                 if (sign == 0 && u > last.U && u < 1)
                 {
-                    last = Advance(level, last, level.SignAt(u));
+                    last = Advance(order, last, level.SignAt(u));
                 }
             }
         }
 
-        Advance(level, last, end);
+        Advance(order, last, end);
         return marks;
     }
 
-    private static (double U, double Value, int Sign) Advance(
-        Level level,
-        (double U, double Value, int Sign) from,
-        (double U, double Value, int Sign) to
-    )
+    /// <summary>By Descartes' rule, with one change of sign and clear ends there is one zero, and with none there is none.</summary>
+    private bool IsSettled(int order)
     {
-        if (from.Sign * to.Sign < 0)
+        // Two zero ends still need the turning point between them, to tell two zeros from one.
+        Level level = _levels[order]!;
+        return Scans.SignChanges(level.Coefficients) switch
+        {
+            0 => order > 0 || degree == 0 || level.End(0).Sign != 0 || level.End(1).Sign != 0,
+            1 => Crosses(order, level.End(0), level.End(1)),
+            _ => false,
+        };
+    }
+
+    // A derivative's zeros separate those below it even where it is as small as its noise, so none may be passed over.
+    private static bool Crosses(int order, Sample from, Sample to) =>
+        order == 0 ? from.Sign * to.Sign < 0 : Math.Sign(from.Value) * Math.Sign(to.Value) < 0;
+
+    private Sample Advance(int order, Sample from, Sample to)
+    {
+        Level level = _levels[order]!;
+        if (Crosses(order, from, to))
         {
             level.Marks.Add((BracketedRoot.Find(new Polynomial(level.Coefficients), from.U, from.Value, to.U, to.Value), 0));
         }
@@ -123,6 +133,9 @@ internal sealed class BezierZeros(int degree)
         return level;
     }
 
+    /// <summary>A value at a point. Its sign is 0 if it is within its noise.</summary>
+    private readonly record struct Sample(double U, double Value, int Sign);
+
     private sealed class Level(int degree)
     {
         public double[] Coefficients { get; } = new double[degree + 1];
@@ -133,13 +146,11 @@ internal sealed class BezierZeros(int degree)
 
         public bool IsNoise() => Coefficients.Zip(Noise, (value, noise) => Math.Abs(value) <= noise).All(within => within);
 
-        public (double U, double Value, int Sign) End(int u) => Judge(u, Coefficients[u * degree], Noise[u * degree]);
+        public Sample End(int u) => Judge(u, Coefficients[u * degree], Noise[u * degree]);
 
-        public (double U, double Value, int Sign) SignAt(double u) =>
-            Judge(u, Bezier.Evaluate(Coefficients, u).Value, Bezier.Evaluate(Noise, u).Value);
+        public Sample SignAt(double u) => Judge(u, Bezier.Evaluate(Coefficients, u).Value, Bezier.Evaluate(Noise, u).Value);
 
-        private static (double U, double Value, int Sign) Judge(double u, double value, double noise) =>
-            (u, value, Math.Abs(value) <= noise ? 0 : Math.Sign(value));
+        private static Sample Judge(double u, double value, double noise) => new(u, value, Math.Abs(value) <= noise ? 0 : Math.Sign(value));
     }
 
     private readonly struct Polynomial(double[] coefficients) : ISlopedFunction
