@@ -4,99 +4,118 @@ namespace Batten;
 /// Where one channel of a spline, or its slope, has a given value. A value counts if it is within the rounding of the
 /// coefficients that make it up, and points that such values connect are one zero.
 /// </summary>
-internal sealed class Zeros
+internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
 {
-    private readonly BForm _form;
-    private readonly int _channel;
-    private readonly int _degree;
-    private readonly double _level;
-    private readonly BezierZeros _piece;
-    private readonly double[] _values;
-    private readonly double[] _noise;
+    private readonly double _rounding = (8 + (2 * Math.Sqrt(form.Degree))) * Floating.Epsilon;
+    private readonly NoisyPiece _piece = new(form.Degree);
+    private readonly PieceZeros _zeros = new(form.Degree);
     private readonly List<Interval> _found = [];
 
     // The zero that is being gathered: the best point so far and its rank, and the stretch if it has one.
     private (double X, int Rank)? _best;
     private Interval? _stretch;
 
-    private Zeros(BForm form, int channel, int derivative, double level)
-    {
-        (_form, _channel, _degree, _level) = (form, channel, form.Degree - derivative, level);
-        _piece = new BezierZeros(_degree);
-        _values = new double[form.Degree + 1];
-        _noise = new double[form.Degree + 1];
-    }
-
     /// <summary>In order: each isolated solution as an interval of no length, and each stretch that has the level throughout.</summary>
-    public static List<Interval> OfValue(BForm form, int channel, double level) => new Zeros(form, channel, 0, level).Scan();
+    public static List<Interval> OfValue(BForm form, int channel, double level) => new Zeros(form, channel, ofSlope: false, level).Scan();
 
     /// <summary>The same for a slope of zero. The degree is at least 1.</summary>
-    public static List<Interval> OfSlope(BForm form, int channel) => new Zeros(form, channel, 1, 0).Scan();
+    public static List<Interval> OfSlope(BForm form, int channel) => new Zeros(form, channel, ofSlope: true, 0).Scan();
 
-    private ReadOnlySpan<double> Values => _values.AsSpan(0, _degree + 1);
-
-    private ReadOnlySpan<double> Noise => _noise.AsSpan(0, _degree + 1);
+    /// <summary>A zero that misses the domain by no more than the rounding of its end, as sin does at π, is at that end.</summary>
+    private static void ReachBeyond(NoisyPiece piece, int end, int inner, double rounding)
+    {
+        double value = piece.Coefficients[end],
+            inwards = piece.Coefficients[inner] - value;
+        if (value * Math.Sign(inwards) > 0 && Math.Abs(value) <= rounding * piece.Degree * Math.Abs(inwards))
+        {
+            piece.Noise[end] = Math.Max(piece.Noise[end], Math.Abs(value));
+        }
+    }
 
     [MethodImpl(Compilation.Hot)]
     private List<Interval> Scan()
     {
-        KnotVector knots = _form.Knots;
-        for (int span = knots.FirstSpan; span <= knots.LastSpan; span++)
+        KnotVector knots = form.Knots;
+        int degree = form.Degree - (ofSlope ? 1 : 0),
+            run = 0,
+            last = 0;
+        for (int row = knots.FirstSpan - degree; row <= knots.LastSpan; row++)
         {
-            if (!knots.IsEmpty(span))
+            // B-splines are positive and independent on a span, so its coefficients show if it has one sign or vanishes.
+            int sign = Sign(row);
+            (run, last) = (sign == last ? run + 1 : 1, sign);
+            if (row < knots.FirstSpan || knots.IsEmpty(row))
             {
-                ScanSpan(span);
+                continue;
+            }
+
+            if (run > degree && sign == 0)
+            {
+                _stretch = new Interval(_stretch?.End == knots[row] ? _stretch.Value.Start : Restart(knots[row]), knots[row + 1]);
+            }
+            else if (run <= degree || row == knots.FirstSpan || row == knots.LastSpan)
+            {
+                ScanSpan(row);
+            }
+            else if (_best is not null || _stretch is not null)
+            {
+                CloseAtKnot(row, degree);
             }
         }
 
         Close();
 
         // The two ends of a ring are one point.
-        if (knots.IsPeriodic && _found.Count > 1 && _found[0].Start == knots.Domain.Start && _found[^1].End == knots.Domain.End)
+        bool meets = knots.IsPeriodic && _found.Count > 1 && _found[0].Start == knots.Domain.Start && _found[^1].End == knots.Domain.End;
+        if (meets && (_found[^1].Length == 0 || _found[0].Length == 0))
         {
-            if (_found[^1].Length == 0 || _found[0].Length == 0)
-            {
-                _found.RemoveAt(_found[^1].Length == 0 ? _found.Count - 1 : 0);
-            }
+            _found.RemoveAt(_found[^1].Length == 0 ? _found.Count - 1 : 0);
         }
 
         return _found;
     }
 
+    /// <summary>The sign of a coefficient less the level, or less the one before; 0 within rounding.</summary>
+    [MethodImpl(Compilation.Inline)]
+    private int Sign(int row)
+    {
+        double value = form.Values[(row * form.Width) + channel],
+            other = ofSlope ? form.Values[((row - 1) * form.Width) + channel] : level;
+        double margin = (_rounding * Math.Abs(value)) + (ofSlope ? _rounding * Math.Abs(other) : 0);
+        return (value - other > margin ? 1 : 0) - (other - value > margin ? 1 : 0);
+    }
+
     [MethodImpl(Compilation.Hot)]
     private void ScanSpan(int span)
     {
-        KnotVector knots = _form.Knots;
-        var piece = new Interval(knots[span], knots[span + 1]);
-        (int above, int below) = Load(span);
-        if (above > _degree || below > _degree)
+        var where = new Interval(form.Knots[span], form.Knots[span + 1]);
+        NoisyPiece piece = ofSlope ? Load(span).Differentiate() : Load(span);
+        if (piece.Degree > 0 && span == form.Knots.FirstSpan)
         {
-            CloseAtJump(span);
-            return;
+            ReachBeyond(piece, 0, 1, Floating.Epsilon * Math.Abs(where.Start) / where.Length);
         }
 
-        if (above + below == 0)
+        if (piece.Degree > 0 && span == form.Knots.LastSpan)
         {
-            // B-splines are independent on a span, so this is the only way for a piece to vanish.
-            _stretch = new Interval(_stretch?.End == piece.Start ? _stretch.Value.Start : Restart(piece.Start), piece.End);
-            return;
+            ReachBeyond(piece, piece.Degree, piece.Degree - 1, Floating.Epsilon * Math.Abs(where.End) / where.Length);
         }
 
-        ReadOnlySpan<double> around = knots.Values.AsSpan(span - _degree + 1, 2 * _degree);
-        Bezier.FromSpan(around, new Rows(_values.AsSpan(0, _degree + 1), 1));
-        Bezier.FromSpan(around, new Rows(_noise.AsSpan(0, _degree + 1), 1));
-        WidenAtEnds(span, piece);
-        _piece.Find(Values, Noise);
-        for (int i = 0; i < _piece.Marks.Count; i++)
+        _zeros.Find(piece);
+        List<(double U, int Sign)> marks = _zeros.Marks;
+        for (int i = 0; i < marks.Count; i++)
         {
-            (double u, int sign) = _piece.Marks[i];
+            (double u, int sign) = marks[i];
             if (sign == 0)
             {
-                Gather(piece.Clamp(u <= 0.5 ? piece.Start + (u * piece.Length) : piece.End - ((1 - u) * piece.Length)), u, i);
+                // Among connected points the zero is where most derivatives vanish too, and among those preferably a knot.
+                bool alone = _best is null && i > 0 && i + 1 < marks.Count && marks[i + 1].Sign != 0;
+                int rank = alone ? 0 : (2 * PieceZeros.Multiplicity(piece, u)) + (u is 0 or 1 ? 1 : 0);
+                double x = where.Clamp(u <= 0.5 ? where.Start + (u * where.Length) : where.End - ((1 - u) * where.Length));
+                _best = rank > (_best?.Rank ?? -1) ? (x, rank) : _best;
             }
             else if (i == 0)
             {
-                CloseAtJump(span);
+                CloseAtKnot(span, piece.Degree);
             }
             else
             {
@@ -105,81 +124,30 @@ internal sealed class Zeros
         }
     }
 
-    /// <summary>Fills the span's coefficients less the level, and their noise, in a unit that keeps both in range.</summary>
-    /// <returns>How many are clearly above zero, and how many clearly below.</returns>
-    private (int Above, int Below) Load(int span)
+    /// <summary>The span's piece less the level, in a unit that keeps it in range.</summary>
+    private NoisyPiece Load(int span)
     {
-        int degree = _form.Degree,
-            above = 0,
-            below = 0;
-        double rounding = (8 + (2 * Math.Sqrt(degree))) * Floating.Epsilon,
-            size = Math.Abs(_level);
-        for (int i = 0; i <= degree; i++)
+        Span<double> values = stackalloc double[form.Degree + 1],
+            noise = stackalloc double[form.Degree + 1];
+        for (int i = 0; i < values.Length; i++)
         {
-            _values[i] = _form.Values[((span - degree + i) * _form.Width) + _channel];
-            size = Math.Max(size, Math.Abs(_values[i]));
+            values[i] = form[span - form.Degree + i][channel];
         }
 
-        double scale = 1 / Floating.PowerOfTwoBelow(size);
-        for (int i = 0; i <= degree; i++)
+        double scale = 1 / Floating.PowerOfTwoBelow(Math.Max(Scans.MaxMagnitude(values), Math.Abs(level)));
+        for (int i = 0; i < values.Length; i++)
         {
-            _noise[i] = rounding * Math.Abs(_values[i] * scale);
-            _values[i] = (_values[i] * scale) - (_level * scale);
+            noise[i] = _rounding * Math.Abs(values[i] * scale);
+            values[i] = (values[i] * scale) - (level * scale);
         }
 
-        double[] t = _form.Knots.Values;
-        for (int i = 0; i <= _degree; i++)
-        {
-            if (_degree < degree)
-            {
-                double ratio = (t[span + 1] - t[span]) / (t[span + 1 + i] - t[span - _degree + i]);
-                (_values[i], _noise[i]) = ((_values[i + 1] - _values[i]) * ratio, (_noise[i + 1] + _noise[i]) * ratio);
-            }
-
-            above += _values[i] > _noise[i] ? 1 : 0;
-            below += _values[i] < -_noise[i] ? 1 : 0;
-        }
-
-        // At an end of the domain even a clear sign needs a closer look.
-        bool atEnd = _degree > 0 && above + below > 0 && (span == _form.Knots.FirstSpan || span == _form.Knots.LastSpan);
-        return atEnd ? (1, 0) : (above, below);
-    }
-
-    /// <summary>A zero that misses the domain by no more than the rounding of its end, as sin does at π, is at that end.</summary>
-    private void WidenAtEnds(int span, Interval piece)
-    {
-        double Reach(double end, double step) => Floating.Epsilon * Math.Abs(end) / piece.Length * _degree * Math.Abs(step);
-
-        if (
-            span == _form.Knots.FirstSpan
-            && Math.Abs(_values[0]) <= Reach(piece.Start, _values[1] - _values[0])
-            && _values[0] * (_values[1] - _values[0]) > 0
-        )
-        {
-            _noise[0] = Math.Max(_noise[0], Math.Abs(_values[0]));
-        }
-
-        double last = _values[_degree],
-            step = last - _values[_degree - 1];
-        if (span == _form.Knots.LastSpan && Math.Abs(last) <= Reach(piece.End, step) && last * step < 0)
-        {
-            _noise[_degree] = Math.Max(_noise[_degree], Math.Abs(last));
-        }
-    }
-
-    /// <summary>Among connected points the zero is where most derivatives vanish too, and among those preferably a knot.</summary>
-    private void Gather(double x, double u, int mark)
-    {
-        bool alone = _best is null && mark > 0 && mark + 1 < _piece.Marks.Count && _piece.Marks[mark + 1].Sign != 0;
-        int rank = alone ? 0 : (2 * _piece.Multiplicity(Values, Noise, u)) + (u is 0 or 1 ? 1 : 0);
-        _best = rank > (_best?.Rank ?? -1) ? (x, rank) : _best;
+        return _piece.Load(form.Knots.Around(span), values, noise);
     }
 
     /// <summary>A value that is only the limit from the left at a jump is not taken, and so is no zero.</summary>
-    private void CloseAtJump(int span)
+    private void CloseAtKnot(int span, int degree)
     {
-        KnotVector knots = _form.Knots;
-        if (_best?.X == knots[span] && knots[span - _degree] == knots[span])
+        if (_best?.X == form.Knots[span] && form.Knots[span - degree] == form.Knots[span])
         {
             _best = null;
         }

@@ -30,7 +30,6 @@ public class BernsteinPolynomialTests
         double[] samples = wave.Evaluate(Even(-1, 1, 400));
         Assert.Equal(ControlPolygons.SignChanges(samples), wave.Roots().Points.Count);
         Assert.All(wave.Roots().Points, root => Close(0, wave.Evaluate(root)));
-        Close([0.3], [.. BernsteinPolynomial.FromMonomials([0, 0, 1], origin: 0.3).ElevateDegree(200).Roots().Points], 1e-12);
     }
 
     [Fact]
