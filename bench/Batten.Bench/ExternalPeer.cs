@@ -34,7 +34,9 @@ internal sealed class ExternalPeer
             ["gcc", "-O2", "-march=native", Path.Combine(Folder, "gsl_peer.c"), "-o", Path.Combine(Folder, "gsl_peer"), "-lgsl", "-lm"]
         );
 
-    public static ExternalPeer[] All => [Gsl, SciPy];
+    public static ExternalPeer R { get; } = new("R", "r-base-core", ["Rscript", Path.Combine(Folder, "r_peer.R")]);
+
+    public static ExternalPeer[] All => [Gsl, SciPy, R];
 
     public string Name { get; }
 

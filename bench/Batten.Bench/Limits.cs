@@ -9,7 +9,13 @@ internal static class Limits
     private const double Growth = 12.5;
 
     public static (string Id, Func<bool> Check)[] All =>
-        [("accuracy", Accuracy), ("memory", Memory), ("growth", LinearGrowth), ("algebra", AlgebraRaces.LinearGrowth)];
+        [
+            ("accuracy", Accuracy),
+            ("memory", Memory),
+            ("growth", LinearGrowth),
+            ("smoothing", FittingRaces.LinearGrowth),
+            ("algebra", AlgebraRaces.LinearGrowth),
+        ];
 
     /// <summary>Prints how much longer, and how much more memory, ten times the input takes.</summary>
     public static bool Linear(string work, int small, Func<int, Action> prepare)

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Batten.Bench;
 
-(string Id, Func<Race> Make)[] races = [.. InterpolationRaces.All, .. AlgebraRaces.All];
+(string Id, Func<Race> Make)[] races = [.. InterpolationRaces.All, .. FittingRaces.All, .. AlgebraRaces.All];
 (string Id, Func<bool> Check)[] limits = Limits.All;
 string[] known = [.. races.Select(race => race.Id), .. limits.Select(limit => limit.Id)];
 if (args.Except(known).Any())

@@ -48,6 +48,10 @@ def routes(workload: str, read: Callable[[str], Any]) -> list[Route]:
     if workload == "quintic-build":
         return [building(lambda: interpolate.make_interp_spline(x, y, 5)),
                 building(lambda: interpolate.BSpline(*interpolate.splrep(x, y, k=5, s=0)))]
+    if workload == "least-squares":
+        knots = np.r_[[x[0]] * 3, np.linspace(x[0], x[-1], 998), [x[-1]] * 3]
+        return [building(lambda: interpolate.make_lsq_spline(x, y, knots)),
+                building(lambda: interpolate.LSQUnivariateSpline(x, y, knots[4:-4]))]
     return algebra_routes(workload, interpolate.make_interp_spline(x, y, 3), at)
 
 

@@ -5,6 +5,8 @@ namespace Batten.Formats;
 /// <summary>What a model file holds: one object or a collection of models, and what is known of the data behind it. Immutable.</summary>
 public sealed class Model
 {
+    private readonly object _content;
+
     /// <summary>A model of kind <c>spline</c>.</summary>
     public Model(Spline spline)
         : this("spline", spline ?? throw new ArgumentNullException(nameof(spline))) { }
@@ -13,20 +15,31 @@ public sealed class Model
     public Model(MultiSpline splines)
         : this("multispline", splines ?? throw new ArgumentNullException(nameof(splines))) { }
 
+    /// <summary>A model of kind <c>tension</c>.</summary>
+    public Model(TensionSpline spline)
+        : this("tension", spline ?? throw new ArgumentNullException(nameof(spline))) { }
+
+    /// <summary>A model of kind <c>accumulator</c>, with a copy of its present state.</summary>
+    public Model(LeastSquaresAccumulator accumulator)
+        : this("accumulator", Duplicate(accumulator ?? throw new ArgumentNullException(nameof(accumulator)))) { }
+
     /// <summary>A model of kind <c>collection</c>, which keeps the order of its items.</summary>
     public Model(IEnumerable<Model> items)
         : this("collection", Copy(items, nameof(items))) { }
 
-    private Model(string kind, object content) => (Kind, Content) = (kind, content);
+    private Model(string kind, object content) => (Kind, _content) = (kind, content);
 
     /// <summary>The file's <c>kind</c>.</summary>
     public string Kind { get; }
 
-    /// <summary>The object that was passed to the constructor; for a collection, its <see cref="Items"/>.</summary>
-    public object Content { get; }
+    /// <summary>
+    /// The object that was passed to the constructor; for a collection, its <see cref="Items"/>; for an accumulator, a fresh
+    /// copy.
+    /// </summary>
+    public object Content => _content is LeastSquaresAccumulator accumulator ? Duplicate(accumulator) : _content;
 
     /// <summary>A collection's models. Empty for any other kind.</summary>
-    public IReadOnlyList<Model> Items => Content as IReadOnlyList<Model> ?? [];
+    public IReadOnlyList<Model> Items => _content as IReadOnlyList<Model> ?? [];
 
     /// <summary>The column name of each argument, or none.</summary>
     public IReadOnlyList<string> ArgumentNames { get; private set; } = [];
@@ -37,6 +50,18 @@ public sealed class Model
     /// <summary>What the argument means if it stands for dates, otherwise null.</summary>
     public TimeAxis? TimeAxis { get; private set; }
 
+    /// <summary>How well each value fitted its data, or none.</summary>
+    public IReadOnlyList<FitSummary> Fits { get; private set; } = [];
+
+    private int ValueCount =>
+        _content switch
+        {
+            Spline or TensionSpline => 1,
+            MultiSpline splines => splines.Channels,
+            LeastSquaresAccumulator accumulator => accumulator.Channels,
+            _ => 0,
+        };
+
     /// <summary>The content as the type that the caller expects.</summary>
     /// <exception cref="InvalidOperationException">The model holds something else.</exception>
     public T As<T>()
@@ -45,15 +70,17 @@ public sealed class Model
     /// <summary>The same model with column names. Each list is empty, or has one name for every argument or value.</summary>
     public Model WithNames(IEnumerable<string> argumentNames, IEnumerable<string> valueNames)
     {
-        (int arguments, int values) = Content switch
-        {
-            Spline => (1, 1),
-            MultiSpline splines => (1, splines.Channels),
-            _ => (0, 0),
-        };
         var model = (Model)MemberwiseClone();
-        model.ArgumentNames = Names(argumentNames, arguments, nameof(argumentNames));
-        model.ValueNames = Names(valueNames, values, nameof(valueNames));
+        model.ArgumentNames = Exactly(argumentNames, Math.Min(ValueCount, 1), nameof(argumentNames));
+        model.ValueNames = Exactly(valueNames, ValueCount, nameof(valueNames));
+        return model;
+    }
+
+    /// <summary>The same model with a summary of the fit of every value, or of none.</summary>
+    public Model WithFits(IEnumerable<FitSummary> fits)
+    {
+        var model = (Model)MemberwiseClone();
+        model.Fits = Exactly(fits, ValueCount, nameof(fits));
         return model;
     }
 
@@ -65,12 +92,16 @@ public sealed class Model
         return model;
     }
 
-    private static ReadOnlyCollection<string> Names(IEnumerable<string> names, int count, string name)
+    private static LeastSquaresAccumulator Duplicate(LeastSquaresAccumulator accumulator) =>
+        LeastSquaresAccumulator.FromState(accumulator.Basis, accumulator.Channels, accumulator.ToState());
+
+    private static ReadOnlyCollection<T> Exactly<T>(IEnumerable<T> items, int count, string name)
+        where T : class
     {
-        var copy = Copy(names, name);
+        ReadOnlyCollection<T> copy = Copy(items, name);
         return copy.Count == 0 || copy.Count == count
             ? copy
-            : throw new ArgumentException(Invariant($"{name} has {copy.Count} names, but the model has room for {count}."), name);
+            : throw new ArgumentException(Invariant($"{name} has {copy.Count} entries, but the model has room for {count}."), name);
     }
 
     private static ReadOnlyCollection<T> Copy<T>(IEnumerable<T> items, string name)

@@ -55,6 +55,18 @@ internal static class Guard
             ? value
             : throw new ArgumentOutOfRangeException(name, Invariant($"{name} = {value:R} may not be negative."));
 
+    public static void NonNegative(ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    {
+        Finite(values, name);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] < 0)
+            {
+                throw new ArgumentOutOfRangeException(name, Invariant($"{name}[{i}] = {values[i]:R} may not be negative."));
+            }
+        }
+    }
+
     /// <summary>Requires a point of the domain, or with <paramref name="strictly"/> one that is not an end of it.</summary>
     public static double Inside(double x, Interval domain, bool strictly = false, [CallerArgumentExpression(nameof(x))] string name = "") =>
         domain.Contains(x) && !(strictly && (x == domain.Start || x == domain.End))
@@ -74,6 +86,9 @@ internal static class Guard
             }
         }
     }
+
+    /// <summary>For a fault that shows only deep inside, where the caller's parameter is no longer one.</summary>
+    public static ArgumentException Refusal(string name, string message) => new(message, name);
 
     /// <summary>Refuses a result that has left the range of doubles.</summary>
     public static double[] Representable(double[] coefficients) =>

@@ -31,9 +31,16 @@ internal static class ModelReader
         {
             "spline" => new Model(ReadSpline(members)),
             "multispline" => new Model(ReadMultiSpline(members)),
+            "tension" => new Model(ReadTension(members)),
+            "accumulator" => new Model(ReadAccumulator(members)),
             "collection" => new Model(members["items"].Items().Select(item => ReadModel(item.Members()))),
             string other => throw kind.Error($"kind \"{other}\" is not one that this release of Batten reads."),
         };
+
+        if (members.Optional("fits") is JsonField fits)
+        {
+            model = fits.Check(() => model.WithFits(fits.Items().Select(item => ReadFit(item.Members()))));
+        }
 
         JsonField? arguments = members.Optional("argumentNames"),
             values = members.Optional("valueNames");
@@ -55,6 +62,31 @@ internal static class ModelReader
         (double[] values, int channels) = members["coefficients"].Rows();
         return members["coefficients"].Check(() => new MultiSpline(basis, values, channels, ReadRule(members)));
     }
+
+    private static TensionSpline ReadTension(JsonMembers members) =>
+        members["sites"]
+            .Check(() =>
+                new TensionSpline(
+                    members["sites"].Numbers(),
+                    members["values"].Numbers(),
+                    members["tensions"].Numbers(),
+                    members["secondDerivatives"].Numbers(),
+                    members.Optional("unit")?.Number() ?? 1,
+                    ReadRule(members) ?? Extrapolation.Extend
+                )
+            );
+
+    private static LeastSquaresAccumulator ReadAccumulator(JsonMembers members) =>
+        members["state"]
+            .Check(() => LeastSquaresAccumulator.FromState(ReadBasis(members), members["channels"].Integer(), members["state"].Numbers()));
+
+    private static FitSummary ReadFit(JsonMembers members) =>
+        new(
+            members["lambda"].Number() is double lambda && lambda < double.MaxValue ? lambda : double.PositiveInfinity,
+            members["degreesOfFreedom"].Number(),
+            members["rms"].Number(),
+            members.Optional("confidenceBand")?.Numbers() ?? []
+        );
 
     private static BSplineBasis ReadBasis(JsonMembers members)
     {

@@ -65,17 +65,29 @@ internal sealed class ModelWriter(TextWriter output)
         {
             case Spline spline:
                 WriteBasis(spline.Basis, spline.Extrapolation);
-                Member("coefficients");
-                WriteNumbers(spline.Coefficients);
+                Member("coefficients", spline.Coefficients);
                 break;
             case MultiSpline splines:
                 WriteBasis(splines.Basis, splines.Extrapolation);
                 Member("coefficients");
                 WriteRows(splines.Coefficients, splines.Channels);
                 break;
+            case TensionSpline tension:
+                WriteTension(tension);
+                break;
+            case LeastSquaresAccumulator accumulator:
+                WriteBasis(accumulator.Basis, rule: null);
+                Member("channels", Digits(accumulator.Channels));
+                Member("state", accumulator.ToState());
+                break;
             default:
                 WriteItems(model.Items);
                 break;
+        }
+
+        if (model.Fits.Count > 0)
+        {
+            WriteFits(model.Fits);
         }
 
         output.Write($"\n{outer}}}");
@@ -101,7 +113,7 @@ internal sealed class ModelWriter(TextWriter output)
         }
     }
 
-    private void WriteBasis(BSplineBasis basis, Extrapolation rule)
+    private void WriteBasis(BSplineBasis basis, Extrapolation? rule)
     {
         Member("degree", Digits(basis.Degree));
         if (basis.IsPeriodic)
@@ -109,9 +121,43 @@ internal sealed class ModelWriter(TextWriter output)
             Member("periodic", "true");
         }
 
-        Member("extrapolation", Quote(rule.Name()));
-        Member("knots");
-        WriteNumbers(basis.Knots);
+        if (rule is not null)
+        {
+            Member("extrapolation", Quote(rule.Value.Name()));
+        }
+
+        Member("knots", basis.Knots);
+    }
+
+    private void WriteTension(TensionSpline spline)
+    {
+        Member("extrapolation", Quote(spline.Extrapolation.Name()));
+        Member("sites", spline.Sites);
+        Member("values", spline.Values);
+        Member("tensions", spline.Tensions);
+        Member("secondDerivatives", spline.SecondDerivatives);
+        if (spline.Unit != 1)
+        {
+            Member("unit", Digits(spline.Unit));
+        }
+    }
+
+    private void WriteFits(IReadOnlyList<FitSummary> fits)
+    {
+        // JSON has no infinity, so the largest double stands for it.
+        static string Bounded(double value) => Digits(Math.Min(value, double.MaxValue));
+
+        Member("fits", "[");
+        for (int i = 0; i < fits.Count; i++)
+        {
+            FitSummary fit = fits[i];
+            output.Write($"{(i > 0 ? ", " : "")}{{\"lambda\": {Bounded(fit.Lambda)}, \"degreesOfFreedom\": {Digits(fit.DegreesOfFreedom)}");
+            output.Write($", \"rms\": {Bounded(fit.Rms)}, \"confidenceBand\": ");
+            WriteNumbers([.. fit.ConfidenceBand]);
+            output.Write('}');
+        }
+
+        output.Write(']');
     }
 
     private void WriteItems(IReadOnlyList<Model> items)
@@ -148,6 +194,12 @@ internal sealed class ModelWriter(TextWriter output)
         }
 
         output.Write(']');
+    }
+
+    private void Member(string key, ReadOnlySpan<double> values)
+    {
+        Member(key);
+        WriteNumbers(values);
     }
 
     private void Member(string key, string value = "")

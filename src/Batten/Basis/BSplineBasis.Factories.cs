@@ -87,6 +87,31 @@ public sealed partial class BSplineBasis
         return new BSplineBasis(new KnotVector(degree, KnotRules.Repeat(breakpoints, multiplicities)));
     }
 
+    /// <summary>A basis over the range of some sites, with about as many of them in each span.</summary>
+    /// <param name="degree">From 0 to <see cref="MaxDegree"/>.</param>
+    /// <param name="dimension">The number of free coefficients, at most that of the distinct sites.</param>
+    /// <param name="sites">In any order. Ties count once, so that no span is empty.</param>
+    /// <param name="periodic">Whether the last site stands for the first, one period later. Otherwise the basis is clamped.</param>
+    public static BSplineBasis FromQuantiles(int degree, int dimension, ReadOnlySpan<double> sites, bool periodic = false)
+    {
+        Guard.Degree(degree);
+        double[] distinct = KnotRules.Distinct(sites, nameof(sites));
+        Guard.InRange(dimension, periodic ? 1 : degree + 1, distinct.Length - (periodic ? 1 : 0));
+
+        // With few sites to a coefficient, the end spans need more than their share or the fit is ill-conditioned.
+        int spans = periodic ? dimension : dimension - degree,
+            last = distinct.Length - 1;
+        double extra = !periodic && dimension > 1 && 2 * dimension > distinct.Length ? (degree - 1) / 2.0 : 0;
+        double[] breakpoints = [distinct[0], .. new double[spans - 1], distinct[last]];
+        for (int j = 1; j < spans; j++)
+        {
+            double rank = last * (j + extra) / (spans + (2 * extra));
+            breakpoints[j] = Rows.Lerp(distinct[(int)rank], distinct[Math.Min((int)rank + 1, last)], rank - (int)rank);
+        }
+
+        return periodic ? Periodic(degree, breakpoints) : Clamped(degree, breakpoints);
+    }
+
     private static int Spans(int degree, int count)
     {
         Guard.Degree(degree);

@@ -63,15 +63,7 @@ public sealed class BandMatrix
 
         for (int row = 0; row < destination.Length; row++)
         {
-            ReadOnlySpan<double> entries = _entries.AsSpan(row * Bandwidth, Bandwidth),
-                window = coefficients.Slice(_first[row], Bandwidth);
-            double sum = 0;
-            for (int i = 0; i < entries.Length; i++)
-            {
-                sum += entries[i] * window[i];
-            }
-
-            destination[row] = sum;
+            destination[row] = Rows.Dot(_entries.AsSpan(row * Bandwidth, Bandwidth), coefficients.Slice(_first[row], Bandwidth));
         }
     }
 

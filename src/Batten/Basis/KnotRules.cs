@@ -44,13 +44,7 @@ internal static class KnotRules
     public static KnotVector Inserted(KnotVector source, ReadOnlySpan<double> knots, string name)
     {
         Guard.Inside(knots, source.Domain, name);
-        double[] sorted = knots.ToArray();
-        if (!(Scans.Steps(sorted).Least >= 0))
-        {
-            Array.Sort(sorted);
-        }
-
-        KnotVector result = KnotSpaces.With(source, sorted);
+        KnotVector result = KnotSpaces.With(source, Sorted(knots));
         for (int i = result.IsPeriodic ? result.Degree : 0; i < result.Count; i++)
         {
             if (result[i] == result[i + result.Degree + 1])
@@ -89,6 +83,16 @@ internal static class KnotRules
         {
             throw new ArgumentException($"{name} does not hold the splines of the present basis: {problem}.", name);
         }
+    }
+
+    /// <summary>The two or more distinct values among finite ones, in order.</summary>
+    public static double[] Distinct(ReadOnlySpan<double> values, string name)
+    {
+        Guard.Finite(values, name);
+        double[] sorted = Sorted(values),
+            distinct = [.. KnotVector.Runs(sorted).Select(run => run.Knot)];
+        Guard.Ascending(distinct, strictly: true, name);
+        return distinct.Length > 1 ? distinct : throw new ArgumentException($"{name} needs at least two distinct values.", name);
     }
 
     /// <summary>Each value as often as its multiplicity says.</summary>
@@ -134,6 +138,17 @@ internal static class KnotRules
                 Invariant($"Doubles cannot hold the knots of {spans} equal spans from start to end, {domain}."),
                 name
             );
+    }
+
+    private static double[] Sorted(ReadOnlySpan<double> values)
+    {
+        double[] sorted = values.ToArray();
+        if (!(Scans.Steps(sorted).Least >= 0))
+        {
+            Array.Sort(sorted);
+        }
+
+        return sorted;
     }
 
     private static double? MissingAtSeam(KnotVector source, KnotVector target)

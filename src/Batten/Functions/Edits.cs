@@ -13,15 +13,7 @@ internal static class Edits
     public static BForm InsertKnots(BForm form, ReadOnlySpan<double> knots) =>
         Refinement.Onto(form, KnotRules.Inserted(form.Knots, knots, nameof(knots)));
 
-    public static BForm Subdivide(BForm form)
-    {
-        double[] breaks = form.Knots.Breakpoints();
-        IEnumerable<double> middles = breaks
-            .Zip(breaks.Skip(1), (left, right) => (Left: left, Middle: left + ((right - left) / 2), Right: right))
-            .Where(piece => piece.Middle > piece.Left && piece.Middle < piece.Right)
-            .Select(piece => piece.Middle);
-        return InsertKnots(form, [.. middles]);
-    }
+    public static BForm Subdivide(BForm form) => Refinement.Onto(form, KnotSpaces.Halved(form.Knots));
 
     public static BForm ToBasis(BForm form, BSplineBasis basis)
     {
@@ -92,6 +84,7 @@ internal static class Edits
     )
     {
         RequireSpan(form, span);
+        Guard.Length(directions.Length, 0, form.Degree, nameof(directions));
         Guard.Length(arguments.Length, form.Degree - directions.Length, nameof(arguments));
         Guard.Length(destination.Length, form.Width, nameof(destination));
         Blossoms.Evaluate(form, span, arguments, directions, destination);

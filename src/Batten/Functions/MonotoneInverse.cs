@@ -1,7 +1,8 @@
 namespace Batten;
 
 /// <summary>
-/// The inverse of a monotone spline, solved to full precision at each call. Immutable; made by <see cref="Spline.Inverse"/>.
+/// The inverse of a monotone spline, solved at each call until the spline's own rounding ends it. Immutable; made by <see
+/// cref="Spline.Inverse"/>.
 /// </summary>
 public sealed class MonotoneInverse
 {
@@ -33,7 +34,7 @@ public sealed class MonotoneInverse
         _heights = new double[2 * (_breakpoints.Length - 1)];
         for (int i = 0; i < _heights.Length; i++)
         {
-            double height = _direction * _spline.Evaluate(_breakpoints[(i + 1) / 2], 0, i % 2 == 0 ? Side.Right : Side.Left);
+            double height = _direction * Turns.Value(spline.Form, 0, _breakpoints[(i + 1) / 2], i % 2 == 0 ? Side.Right : Side.Left);
             _heights[i] = i == 0 ? height : Math.Max(height, _heights[i - 1]);
         }
 

@@ -43,31 +43,31 @@ public sealed partial class MultiSpline
 
     internal BForm Form { get; }
 
-    /// <summary>Joins splines that have the same basis and extrapolation, such as one method's fits to the same sites.</summary>
+    /// <summary>Joins splines that have the same domain and extrapolation, on the smallest basis that holds them all.</summary>
     public static MultiSpline FromChannels(params IReadOnlyList<Spline> channels)
     {
         Guard.MinLength(Guard.NotNull(channels).Count, 1, nameof(channels));
         Spline first = Guard.NotNull(channels[0], nameof(channels));
-        if (channels.Count == 1)
+        KnotVector knots = first.Form.Knots;
+        for (int k = 1; k < channels.Count; k++)
         {
-            return new MultiSpline(first.Form, first.Extrapolation);
+            Spline spline = Guard.NotNull(channels[k], nameof(channels));
+            knots =
+                spline.Domain == first.Domain && spline.Extrapolation == first.Extrapolation
+                    ? KnotSpaces.Common(knots, spline.Form.Knots, Math.Max(knots.Degree, spline.Degree))
+                    : throw new ArgumentException(
+                        Invariant($"channels[{k}] has another domain or extrapolation than channels[0]."),
+                        nameof(channels)
+                    );
         }
 
-        var form = new BForm(first.Form.Knots, channels.Count);
-        for (int channel = 0; channel < channels.Count; channel++)
+        BForm form = channels.Count == 1 ? first.Form : new BForm(knots, channels.Count);
+        for (int k = 0; channels.Count > 1 && k < channels.Count; k++)
         {
-            Spline spline = Guard.NotNull(channels[channel], nameof(channels));
-            if (!spline.Basis.Equals(first.Basis) || spline.Extrapolation != first.Extrapolation)
+            double[] column = Refinement.Onto(channels[k].Form, knots).Values;
+            for (int row = 0; row < column.Length; row++)
             {
-                throw new ArgumentException(
-                    Invariant($"channels[{channel}] has another basis or extrapolation than channels[0]."),
-                    nameof(channels)
-                );
-            }
-
-            for (int row = 0; row < form.Count; row++)
-            {
-                form[row][channel] = spline.Form.Values[row];
+                form[row][k] = column[row];
             }
         }
 

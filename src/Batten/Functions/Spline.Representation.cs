@@ -4,8 +4,8 @@ namespace Batten;
 public sealed partial class Spline
 {
     /// <summary>
-    /// Joins splines whose domains adjoin exactly, at the highest of their degrees. Each joint keeps as few copies of its
-    /// knot as its smoothness allows, so the parts of a <see cref="Split"/> go back together. The rule is the first part's.
+    /// Joins splines whose domains adjoin exactly, at the highest of their degrees. Each joint loses the copies of its
+    /// knot that its smoothness makes redundant, so the parts of a <see cref="Split"/> go back together. The rule is the first part's.
     /// </summary>
     public static Spline Concatenate(params IReadOnlyList<Spline> parts)
     {
@@ -43,7 +43,7 @@ public sealed partial class Spline
 
     /// <summary>
     /// Makes knots of the domain equal that are within a distance of one another, or of an end, and drops the pieces between
-    /// them. The coefficients stay, so the graph moves along x by at most that distance.
+    /// them. The coefficients stay, so a value changes by about that distance times the control polygon's slope.
     /// </summary>
     public Spline MergeKnots(double tolerance) => With(Edits.MergeKnots(Form, tolerance));
 

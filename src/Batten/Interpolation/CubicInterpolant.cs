@@ -104,15 +104,7 @@ internal static unsafe class CubicInterpolant
             return new EndRelation(3 * curvature * inner / (1 + inner), (outer - inner) / (1 + inner));
         }
 
-        if (condition.At(Degree, name) is not [(int order and <= 2, double value)])
-        {
-            throw new ArgumentException(
-                $"{name} ({condition}) must fix only the first or the second derivative; Interpolation.BSpline takes others.",
-                name
-            );
-        }
-
-        value = condition.Kind == EndKind.Estimated ? data.EndSlope(atStart, Degree + 1) : Floating.TimesPower(value, data.Unit, order);
+        (int order, double value) = data.CubicEnd(condition, atStart, name);
         int interval = atStart ? 0 : data.Count - 2;
         return order == 2
             ? new EndRelation(value, 0)

@@ -1,12 +1,13 @@
 namespace Batten;
 
-/// <summary>A basis's Greville abscissae, made into strictly increasing sites in its domain.</summary>
+/// <summary>A basis's Greville abscissae, made into distinct sites in its domain.</summary>
 internal static class GrevilleSites
 {
     /// <summary>A basis of the same splines whose abscissae all lie in the domain, or wrap into it.</summary>
     public static BSplineBasis Reachable(BSplineBasis basis) =>
         basis.IsPeriodic || basis.IsClamped ? basis : new BSplineBasis(basis.Vector.ClampedTo(basis.Domain));
 
+    /// <summary>One for each free coefficient, in their order; on a ring they may start in the middle of the domain.</summary>
     public static double[] Of(BSplineBasis basis)
     {
         KnotVector t = basis.Vector;
@@ -22,7 +23,6 @@ internal static class GrevilleSites
                 : site;
         }
 
-        Array.Sort(sites);
         return sites;
     }
 }

@@ -91,8 +91,61 @@ public static class Interpolation
         Guard.NotNull(function);
         basis = GrevilleSites.Reachable(Guard.NotNull(basis));
         double[] sites = GrevilleSites.Of(basis);
+        Array.Sort(sites);
         double[] values = [.. sites.Select(site => Guard.Result(function, site, nameof(function)))];
         return BSpline(sites, values, basis);
+    }
+
+    /// <summary>The C² spline under one tension τ: the cubic at 0, and the polyline as τ grows.</summary>
+    /// <inheritdoc cref="Tension(ReadOnlySpan{double}, ReadOnlySpan{double}, ReadOnlySpan{double}, EndCondition?, EndCondition?)"/>
+    public static TensionSpline Tension(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        double tension,
+        EndCondition? left = null,
+        EndCondition? right = null
+    ) => Tension(x, y, [Guard.NonNegative(tension)], left, right);
+
+    /// <summary>The C² spline with s⁗ = τ² s″ on each interval.</summary>
+    /// <param name="x">The sites.</param>
+    /// <param name="y">The values.</param>
+    /// <param name="tension">τ in units of 1/x: one for all intervals, or one for each.</param>
+    /// <param name="left">
+    /// Any condition of <see cref="Cubic(ReadOnlySpan{double}, ReadOnlySpan{double}, EndCondition)"/>. By default the second
+    /// derivatives at the three end sites lie on a line: not-a-knot at τ = 0, but unlike that it tends to the polyline.
+    /// </param>
+    /// <param name="right">By default the same as <paramref name="left"/>.</param>
+    public static TensionSpline Tension(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> tension,
+        EndCondition? left = null,
+        EndCondition? right = null
+    ) => new TensionInterpolant(x, y, left, right ?? left).Build(TensionSpline.PerInterval(tension, x.Length - 1, nameof(tension)));
+
+    /// <summary>
+    /// The tension spline with as little tension as keeps it monotone wherever three intervals in a row are, and convex or
+    /// concave wherever the data turn the same way at both ends of an interval. Where the cubic does that, it is the cubic.
+    /// </summary>
+    /// <param name="x">The sites.</param>
+    /// <param name="y">The values.</param>
+    /// <param name="left">By default natural. Not-a-knot is refused, since no tension tames it.</param>
+    /// <param name="right">By default the same as <paramref name="left"/>.</param>
+    public static TensionSpline AutomaticTension(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        EndCondition? left = null,
+        EndCondition? right = null
+    )
+    {
+        left ??= EndCondition.Natural;
+        right ??= left;
+        return left != EndCondition.NotAKnot && right != EndCondition.NotAKnot
+            ? LeastTension.Find(new TensionInterpolant(x, y, left, right))
+            : throw new ArgumentException(
+                "Not-a-knot ends cannot keep a shape under any tension.",
+                left == EndCondition.NotAKnot ? nameof(left) : nameof(right)
+            );
     }
 
     private static Spline Local(ReadOnlySpan<double> x, ReadOnlySpan<double> y, SlopeRule rule)

@@ -97,5 +97,14 @@ internal readonly ref struct Samples
     [MethodImpl(Compilation.Inline)]
     public double Secant(int interval) => (Y[interval + 1] - Y[interval]) / Width(interval);
 
+    /// <summary>The first or second derivative that a condition other than not-a-knot fixes, in the unit of length.</summary>
+    public (int Order, double Value) CubicEnd(EndCondition condition, bool atStart, string name) =>
+        condition.At(3, name) is [(int order and <= 2, double value)]
+            ? (order, condition.Kind == EndKind.Estimated ? EndSlope(atStart, points: 4) : Floating.TimesPower(value, Unit, order))
+            : throw new ArgumentException(
+                $"{name} ({condition}) must fix only the first or the second derivative; Interpolation.BSpline takes others.",
+                name
+            );
+
     public double EndSlope(bool atStart, int points) => EndSlope(X, Y, 1, atStart, points, Unit);
 }

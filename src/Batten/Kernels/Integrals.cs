@@ -4,9 +4,14 @@ namespace Batten;
 internal static class Integrals
 {
     /// <summary>The integral of one channel of the spline as the rule continues it.</summary>
-    public static double Of(BForm form, int channel, double from, double to, Extrapolation rule)
+    public static double Of(BForm form, int channel, double from, double to, Extrapolation rule) =>
+        Of(new Channel(form, channel), from, to, rule);
+
+    /// <summary>The integral of any function as the rule continues it.</summary>
+    public static double Of<TIntegrand>(TIntegrand function, double from, double to, Extrapolation rule)
+        where TIntegrand : struct, IIntegrand
     {
-        Interval domain = form.Domain;
+        Interval domain = function.Domain;
         if (double.IsNaN(from) || double.IsNaN(to))
         {
             return double.NaN;
@@ -17,7 +22,7 @@ internal static class Integrals
             throw domain.Contains(from) ? Continuation.Refusal(nameof(to), to, domain) : Continuation.Refusal(nameof(from), from, domain);
         }
 
-        return from > to ? -Forward(form, channel, to, from, rule) : Forward(form, channel, from, to, rule);
+        return from > to ? -Forward(function, to, from, rule) : Forward(function, from, to, rule);
     }
 
     /// <summary>The integral over the domain of a derivative's square, piece by piece.</summary>
@@ -45,27 +50,29 @@ internal static class Integrals
         return sum.Value;
     }
 
-    private static double Forward(BForm form, int channel, double from, double to, Extrapolation rule)
+    private static double Forward<TIntegrand>(TIntegrand function, double from, double to, Extrapolation rule)
+        where TIntegrand : struct, IIntegrand
     {
-        Interval domain = form.Domain;
+        Interval domain = function.Domain;
         if (domain.Contains(from) && domain.Contains(to))
         {
-            return Inside(form, channel, new Interval(from, to));
+            return function.Inside(new Interval(from, to));
         }
 
         if (rule is Extrapolation.NaN or Extrapolation.Periodic)
         {
-            return rule == Extrapolation.NaN ? double.NaN : Periodic(form, channel, from, to);
+            return rule == Extrapolation.NaN ? double.NaN : Periodic(function, from, to);
         }
 
-        double before = from < domain.Start ? Continuation.Integral(form, channel, Math.Min(to, domain.Start), from, rule) : 0;
-        double after = to > domain.End ? Continuation.Integral(form, channel, Math.Max(from, domain.End), to, rule) : 0;
-        return before + Inside(form, channel, new Interval(domain.Clamp(from), domain.Clamp(to))) + after;
+        double before = from < domain.Start ? function.Beyond(Math.Min(to, domain.Start), from, rule) : 0;
+        double after = to > domain.End ? function.Beyond(Math.Max(from, domain.End), to, rule) : 0;
+        return before + function.Inside(new Interval(domain.Clamp(from), domain.Clamp(to))) + after;
     }
 
-    private static double Periodic(BForm form, int channel, double from, double to)
+    private static double Periodic<TIntegrand>(TIntegrand function, double from, double to)
+        where TIntegrand : struct, IIntegrand
     {
-        Interval domain = form.Domain;
+        Interval domain = function.Domain;
         double start = Continuation.Wrap(from, domain, Side.Right),
             end = Continuation.Wrap(to, domain, Side.Right);
         if (double.IsNaN(start) || double.IsNaN(end))
@@ -75,10 +82,10 @@ internal static class Integrals
 
         double seams = Math.Round(((to - from) - (end - start)) / domain.Length);
         return seams <= 0
-            ? Inside(form, channel, new Interval(start, end))
-            : Inside(form, channel, new Interval(start, domain.End))
-                + Inside(form, channel, new Interval(domain.Start, end))
-                + (seams > 1 ? (seams - 1) * Inside(form, channel, domain) : 0);
+            ? function.Inside(new Interval(start, end))
+            : function.Inside(new Interval(start, domain.End))
+                + function.Inside(new Interval(domain.Start, end))
+                + (seams > 1 ? (seams - 1) * function.Inside(domain) : 0);
     }
 
     /// <summary>Sums coefficient × support / (d + 1) over the spline clamped to the range, which is never formed.</summary>
@@ -126,4 +133,25 @@ internal static class Integrals
 
         return sum.Value * unit * 2;
     }
+
+    private readonly struct Channel(BForm form, int channel) : IIntegrand
+    {
+        public Interval Domain => form.Domain;
+
+        public double Inside(Interval range) => Integrals.Inside(form, channel, range);
+
+        public double Beyond(double near, double far, Extrapolation rule) => Continuation.Integral(form, channel, near, far, rule);
+    }
+}
+
+/// <summary>A function on a domain, for <see cref="Integrals"/> to continue by any rule.</summary>
+internal interface IIntegrand
+{
+    Interval Domain { get; }
+
+    /// <summary>The integral over a part of the domain, which may have no length.</summary>
+    double Inside(Interval range);
+
+    /// <summary>The integral, in the direction of growing x, between two points beyond the same end.</summary>
+    double Beyond(double near, double far, Extrapolation rule);
 }

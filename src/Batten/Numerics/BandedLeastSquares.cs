@@ -8,7 +8,7 @@ internal sealed class BandedLeastSquares(int size, int band, int width, bool rin
     private readonly List<int> _waitingFirsts = [];
     private readonly List<double> _waitingValues = [];
 
-    /// <summary>Takes in one equation of exactly a band of entries. May overwrite its right side.</summary>
+    /// <summary>Takes in one equation of at most a band of entries. May overwrite its right side.</summary>
     public void Add(int first, ReadOnlySpan<double> entries, Span<double> rightSide)
     {
         if (!ring)
@@ -20,7 +20,11 @@ internal sealed class BandedLeastSquares(int size, int band, int width, bool rin
         _waitingFirsts.Add(first);
         for (int i = 0; i < band + width; i++)
         {
-            _waitingValues.Add(i < band ? entries[i] : rightSide[i - band]);
+            _waitingValues.Add(
+                i >= band ? rightSide[i - band]
+                : i < entries.Length ? entries[i]
+                : 0
+            );
         }
     }
 

@@ -41,6 +41,44 @@ internal sealed class BandedQr(int size, int band, int width)
         }
     }
 
+    /// <summary>
+    /// Takes in many equations of a factor whose band is its size, by Householder reflections. They come as a column for each
+    /// unknown and then one for each right side, padded with zeros to whole vectors. The residuals are left in the latter.
+    /// </summary>
+    [MethodImpl(Compilation.Hot)]
+    public void AddBlock(Rows columns)
+    {
+        for (int k = 0; k < size; k++)
+        {
+            Span<double> pivot = columns[k];
+            double below = Columns.Length(pivot),
+                top = _upper[k * band],
+                length = Floating.Hypotenuse(top, below);
+            for (int j = k + 1; below > 0 && j < size + width; j++)
+            {
+                // The reflection that takes the column to −length, with the sign of the whole row changed back.
+                ref double entry = ref j < size ? ref _upper[(k * band) + j - k] : ref _rightSides[(k * width) + j - size];
+                double along = Columns.Dot(pivot, columns[j]) / length,
+                    reflected = (top / length * entry) + along;
+                Columns.SubtractScaled(pivot, (entry + reflected) / (top + length), columns[j]);
+                entry = reflected;
+            }
+
+            _upper[k * band] = length;
+        }
+    }
+
+    /// <summary>Replaces b by R⁻ᵀ b.</summary>
+    public void SolveTransposed(Span<double> values)
+    {
+        for (int k = 0; k < size; k++)
+        {
+            ReadOnlySpan<double> upper = _upper.AsSpan(k * band, Math.Min(band, size - k));
+            values[k] = upper[0] == 0 ? 0 : values[k] / upper[0];
+            Rows.AddScaled(upper[1..], -values[k], values.Slice(k + 1, upper.Length - 1));
+        }
+    }
+
     /// <summary>The least-squares solution. An unknown that no equation mentions is zero.</summary>
     public double[] Solve()
     {

@@ -77,6 +77,17 @@ internal readonly ref struct Rows(Span<double> values, int width)
         }
     }
 
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * second[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>The Euclidean length of a row.</summary>
     public static double Length(ReadOnlySpan<double> row)
     {

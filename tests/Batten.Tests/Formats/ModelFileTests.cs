@@ -70,7 +70,7 @@ public class ModelFileTests
     [InlineData("\"degree\": 1", "\"degree\": 2000000000", "line 2: degree = 2000000000")]
     [InlineData("\"degree\": 1", "\"degree\": 1, \"degree\": 0", "line 2: \"degree\" appears twice")]
     [InlineData("\"degree\": 1", "\"degree\": 1, \"extrapolation\": \"wild\"", "line 2: extrapolation \"wild\"")]
-    [InlineData("\"degree\": 1", "\"degree\": 1, \"valueNames\": [\"a\", \"b\"]", "line 2: valueNames has 2 names")]
+    [InlineData("\"degree\": 1", "\"degree\": 1, \"valueNames\": [\"a\", \"b\"]", "line 2: valueNames has 2 entries")]
     [InlineData("[0, 0, 1, 1]", "[0, 2, 1, 1]", "line 3: knots[2] = 1 is less than knots[1] = 2")]
     [InlineData("[0, 0, 1, 1]", "[-1, 0, 1, 3], \"periodic\": true", "line 3: knots[3] = 3 must be 2")]
     [InlineData("[2, 5]", "[2, 5, 6]", "line 4: coefficients has 3 values")]
@@ -81,6 +81,43 @@ public class ModelFileTests
     public void AWrongFileIsRefusedWithItsLine(string old, string replacement, string message) =>
         Assert.StartsWith(message, Assert.Throws<FormatException>(() => ModelFile.Parse(Line.Replace(old, replacement))).Message);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-200)]
+    public void ATensionSplineKeepsEveryBit(double length)
+    {
+        double[] x = Even(0, 3 * length, 4),
+            at = Even(-length, 4 * length, 30);
+        TensionSpline spline = Interpolation.Tension(x, [1, 3, 2, 1], [0, 2 / length, 50 / length], EndCondition.Periodic);
+        SameBits(spline.Evaluate(at), ModelFile.Parse(ModelFile.ToJson(new Model(spline))).As<TensionSpline>().Evaluate(at));
+    }
+
+    [Fact]
+    public void AnAccumulatorTravelsAndGoesOn()
+    {
+        (double[] x, double[] y) = Noisy.Sample(new Random(1), 200, Noisy.Wave, 0.1);
+        var accumulator = new LeastSquaresAccumulator(BSplineBasis.Periodic(3, 7, 0, 1));
+        accumulator.Add(x.AsSpan(0, 90), y.AsSpan(0, 90));
+        Model model = ModelFile.Parse(ModelFile.ToJson(new Model(accumulator)));
+        LeastSquaresAccumulator restored = model.As<LeastSquaresAccumulator>();
+        Same(accumulator.ToState(), restored.ToState());
+
+        restored.Add(x.AsSpan(90), y.AsSpan(90));
+        Close(Fitting.LeastSquares(x, y, accumulator.Basis).Spline.Coefficients, restored.Solve().Spline.Coefficients, 1e-13);
+        Assert.Equal(90, model.As<LeastSquaresAccumulator>().Count);
+    }
+
+    [Fact]
+    public void AFitsSummarySurvives()
+    {
+        SplineFit fit = Fitting.Smoothing([0, 1, 2, 3], [0, 2, 1, 3], lambda: double.PositiveInfinity);
+        FitSummary read = ModelFile.Parse(ModelFile.ToJson(new Model(fit.Spline).WithFits([new FitSummary(fit)]))).Fits.Single();
+        Same(
+            [double.PositiveInfinity, 2, fit.Rms, fit.ConfidenceInterval(3).Length / 2],
+            [read.Lambda, read.DegreesOfFreedom, read.Rms, read.ConfidenceBand[^1]]
+        );
+    }
+
     [Fact]
     public void DamagedFilesGiveAModelOrAFormatException()
     {
@@ -88,7 +125,15 @@ public class ModelFileTests
         Model model = new Model(MultiSpline.FromChannels(Interpolation.Cubic([0, 1, 3], [1, 4, 1], EndCondition.Periodic)))
             .WithNames(["t"], ["y"])
             .WithTimeAxis(new TimeAxis(new DateTime(2020, 1, 1), TimeSpan.FromDays(1)));
-        byte[] original = Encoding.UTF8.GetBytes(ModelFile.ToJson(new Model([model, ModelFile.Parse(Line)])));
+        byte[] original = Encoding.UTF8.GetBytes(
+            ModelFile.ToJson(
+                new Model([
+                    model,
+                    new Model(Interpolation.Tension([0, 1], [1, 2], 3)),
+                    new Model(new LeastSquaresAccumulator(BSplineBasis.Clamped(1, [0, 1]))),
+                ])
+            )
+        );
         for (int trial = 0; trial < 3000; trial++)
         {
             byte[] damaged = original[..(trial % 10 == 0 ? random.Next(1, original.Length) : original.Length)];

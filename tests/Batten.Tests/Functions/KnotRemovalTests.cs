@@ -59,6 +59,22 @@ public class KnotRemovalTests
         Assert.InRange(few.Basis.Breakpoints().Length, 2, 2 * 6 * Math.PI / Math.Pow(384 * tolerance, 0.25));
     }
 
+    [Theory]
+    [InlineData(20)]
+    [InlineData(40)]
+    public void EveryCopyComesOutAgainAtAHighDegree(int degree)
+    {
+        Spline spline = Awkward.Spline(new Random(1), BSplineBasis.Clamped(degree, [0, 0.3, 1]));
+        Assert.Equal(spline.Basis, spline.InsertKnot(0.55, degree).RemoveKnot(0.55, 0, degree).Basis);
+    }
+
+    [Fact]
+    public void ACubicComesBackFromItsBezierPieces()
+    {
+        var spline = new Spline(BSplineBasis.Clamped(3, 100, 0, 1), Even(0, 99, 100).Map(i => Math.Sin(i * i)));
+        Assert.Equal(spline.Basis, Spline.FromBezierPieces(spline.ToBezierPieces()).Basis);
+    }
+
     [Fact]
     public void NearlyEqualKnotsMerge()
     {

@@ -123,6 +123,25 @@ public class RootTests
     }
 
     [Fact]
+    public void ExactOperationsKeepADoubleRoot()
+    {
+        foreach (double root in Even(0.02, 0.98, 97))
+        {
+            Spline square = Spline.FromMonomials(BSplineBasis.Clamped(2, [0, 1]), [0, 0, 1], root);
+            Spline[] forms = [square.InsertKnot(root, 2), square.Subdivide().Subdivide().Subdivide().Subdivide(), square.ElevateDegree(40)];
+            Assert.All(forms, form => Close([root], [.. form.Roots().Points], 1e-13));
+        }
+    }
+
+    [Fact]
+    public void BothEndsOfASpanArePrecise()
+    {
+        Close([-1e-10 / (1 + 1e-10)], [.. Interpolation.Linear([-1, 0], [1, -1e-10]).Roots().Points], 1e-15, 1e-10);
+        Assert.Equal([0.3], Interpolation.Akima([0.3, 0.6, 0.7, 1], [0, 0.1, 0.2, 0.1]).Roots().Points);
+        Assert.Equal(0.4, Interpolation.Pchip([0.1, 0.4, 0.8], [0.3, 1, 1]).Inverse().Evaluate(1));
+    }
+
+    [Fact]
     public void CloseRootsAndNearMissesAreToldApart()
     {
         var basis = BSplineBasis.Clamped(2, [0, 1]);

@@ -3,15 +3,28 @@ namespace Batten;
 /// <summary>Fewer knots, with no row of values moved further than a tolerance anywhere in the domain.</summary>
 internal static class KnotRemoval
 {
-    public static BForm Remove(BForm form, double knot, int times, double tolerance) =>
-        form.Knots.IsPeriodic
-            ? RemoveFromRing(
-                form,
-                form,
-                Enumerable.Repeat(knot == form.Domain.End ? form.Domain.Start : knot, Math.Min(times, form.Degree + 1)),
-                tolerance
-            )
-            : new KnotSweep(form, tolerance).Remove(candidate => candidate == knot, times);
+    public static BForm Remove(BForm form, double knot, int times, double tolerance)
+    {
+        KnotVector knots = form.Knots;
+        if (knots.IsPeriodic)
+        {
+            double seamOnce = knot == form.Domain.End ? form.Domain.Start : knot;
+            return RemoveFromRing(form, form, Enumerable.Repeat(seamOnce, Math.Min(times, form.Degree + 1)), tolerance);
+        }
+
+        // Copy by copy, each removal magnifies the rounding of the last, so at a high degree all at once may do better.
+        BForm swept = new KnotSweep(form, tolerance).Remove(candidate => candidate == knot, times);
+        int first = knots.CountBelow(knot),
+            copies = Math.Min(times, knots.Multiplicity(knot));
+        if (copies > 1 && form.Count - swept.Count < copies && knot > form.Domain.Start && knot < form.Domain.End)
+        {
+            var fewer = new KnotVector(form.Degree, [.. knots.Values.AsSpan(0, first), .. knots.Values.AsSpan(first + copies)]);
+            (BForm trial, double error) = Projections.ByCoefficients(form, fewer);
+            return error <= Math.Max(tolerance, Projections.Rounding(form)) ? trial : swept;
+        }
+
+        return swept;
+    }
 
     public static BForm Simplify(BForm form, double tolerance)
     {

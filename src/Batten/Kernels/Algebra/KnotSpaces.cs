@@ -60,6 +60,21 @@ internal static class KnotSpaces
         return source.IsPeriodic ? KnotVector.Periodic(source.Degree, source.Domain, knots) : new KnotVector(source.Degree, knots);
     }
 
+    /// <summary>The knots with one more in the middle of every piece that has a double there.</summary>
+    public static KnotVector Halved(KnotVector source)
+    {
+        double[] breaks = source.Breakpoints();
+        int count = 0;
+        for (int i = 1; i < breaks.Length; i++)
+        {
+            (double left, double right) = (breaks[i - 1], breaks[i]);
+            breaks[count] = left + ((right - left) / 2);
+            count += breaks[count] > left && breaks[count] < right ? 1 : 0;
+        }
+
+        return With(source, breaks.AsSpan(0, count));
+    }
+
     /// <summary>Periodic knots with one copy fewer of a knot in [start, end).</summary>
     public static KnotVector PeriodicWithout(KnotVector source, double knot)
     {

@@ -98,12 +98,16 @@ internal sealed class KnotSweep
             count = _degree - copies + 3;
         var rows = new Rows(_scratch.AsSpan(0, count * _width), _width);
         Rows.Slice(first, count).Values.CopyTo(rows.Values);
-        double size = Scans.MaxMagnitude(rows.Values),
-            change = SingleKnot.Remove(_knots.AsSpan(first), _degree, _knots[r], rows);
+        double change = SingleKnot.Remove(_knots.AsSpan(first), _degree, _knots[r], rows);
+
+        // Rows carry the rounding of the neighbours that they were computed from.
+        int from = Math.Max(0, first - _degree - 1),
+            to = Math.Min(r + _degree + 1, Math.Min(_loaded, _length - _degree - 1));
+        double rounding = Projections.RoundingShare * Scans.MaxMagnitude(Rows.Slice(from, to - from).Values);
 
         Span<double> bounds = _bounds.AsSpan(first + (count > 2 ? 1 : 0), _degree + (count > 2 ? count - 2 : 2));
         double total = Scans.MaxMagnitude(bounds) + change;
-        if (!(total <= Projections.RoundingShare * size) && !(change <= limit && total <= _tolerance))
+        if (!(change <= rounding && total <= 8 * rounding) && !(change <= limit && total <= _tolerance))
         {
             return change;
         }

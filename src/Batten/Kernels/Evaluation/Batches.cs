@@ -41,7 +41,7 @@ internal static unsafe class Batches
     }
 
     [MethodImpl(Compilation.Hot)]
-    private static void RequireInside(ReadOnlySpan<double> x, Interval domain)
+    public static void RequireInside(ReadOnlySpan<double> x, Interval domain)
     {
         for (int i = 0; i < x.Length; i++)
         {

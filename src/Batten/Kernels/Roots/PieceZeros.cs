@@ -16,16 +16,17 @@ internal sealed class PieceZeros(int degree)
     /// <summary>Points of [0, 1] in order, with both ends. Between two with the same sign there is no zero; sign 0 is a zero.</summary>
     public List<(double U, int Sign)> Marks { get; } = [];
 
-    /// <summary>At a zero: one more than the number of derivatives, from the first on, that are within their noise.</summary>
-    public static int Multiplicity(NoisyPiece piece, double u)
+    /// <summary>At a zero: how many derivatives in a row vanish there too, and how many of those do so without the floor.</summary>
+    public static (int Loosely, int Strictly) VanishingDerivatives(NoisyPiece piece, double u)
     {
-        int order = 1;
-        while (piece.Degree > 0 && order <= WholeDegree && (piece = piece.Differentiate()).At(u).Sign == 0)
+        int loosely = 0,
+            strictly = 0;
+        for (; piece.Degree > 0 && loosely < WholeDegree && (piece = piece.Differentiate()).At(u).Sign == 0; loosely++)
         {
-            order++;
+            strictly += piece.At(u, withFloor: false).Sign == 0 ? 1 : 0;
         }
 
-        return order;
+        return (loosely, strictly);
     }
 
     public void Find(NoisyPiece piece)

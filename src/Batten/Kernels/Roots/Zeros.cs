@@ -6,6 +6,8 @@ namespace Batten;
 /// </summary>
 internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
 {
+    private const int Link = -1;
+
     private readonly double _rounding = (8 + (2 * Math.Sqrt(form.Degree))) * Floating.Epsilon;
     private readonly NoisyPiece _piece = new(form.Degree);
     private readonly PieceZeros _zeros = new(form.Degree);
@@ -14,6 +16,7 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
     // The zero that is being gathered: the best point so far and its rank, and the stretch if it has one.
     private (double X, int Rank)? _best;
     private Interval? _stretch;
+    private int _lastSign;
 
     /// <summary>In order: each isolated solution as an interval of no length, and each stretch that has the level throughout.</summary>
     public static List<Interval> OfValue(BForm form, int channel, double level) => new Zeros(form, channel, ofSlope: false, level).Scan();
@@ -31,6 +34,18 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
             piece.Noise[end] = Math.Max(piece.Noise[end], Math.Abs(value));
         }
     }
+
+    /// <summary>A Newton step on the mirrored piece, since 1 − u has lost the digits of a zero close to the right end.</summary>
+    private static double FromRight(NoisyPiece piece, double v)
+    {
+        Span<double> mirrored = stackalloc double[piece.Degree + 1];
+        piece.Coefficients.CopyTo(mirrored);
+        mirrored.Reverse();
+        (double value, double slope) = Bezier.Evaluate(mirrored, v);
+        return Math.Abs(value / slope) <= 4 * Floating.Epsilon ? Math.Max(0, v - (value / slope)) : v;
+    }
+
+    private static bool AreNeighbours(double a, double b) => Math.Abs(a - b) <= 2 * Floating.Epsilon * Math.Abs(a);
 
     [MethodImpl(Compilation.Hot)]
     private List<Interval> Scan()
@@ -53,20 +68,24 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
             {
                 _stretch = new Interval(_stretch?.End == knots[row] ? _stretch.Value.Start : Restart(knots[row]), knots[row + 1]);
             }
-            else if (run <= degree || row == knots.FirstSpan || row == knots.LastSpan)
+            else if (run <= degree || (!ofSlope && MayTouch(row)) || row == knots.FirstSpan || row == knots.LastSpan)
             {
                 ScanSpan(row);
             }
-            else if (_best is not null || _stretch is not null)
+            else if (_best is not null || _stretch is not null || sign != _lastSign)
             {
-                CloseAtKnot(row, degree);
+                CloseAtKnot(row, degree, sign);
             }
         }
 
         Close();
 
         // The two ends of a ring are one point.
-        bool meets = knots.IsPeriodic && _found.Count > 1 && _found[0].Start == knots.Domain.Start && _found[^1].End == knots.Domain.End;
+        bool meets =
+            knots.IsPeriodic
+            && _found.Count > 1
+            && AreNeighbours(_found[0].Start, knots.Domain.Start)
+            && AreNeighbours(_found[^1].End, knots.Domain.End);
         if (meets && (_found[^1].Length == 0 || _found[0].Length == 0))
         {
             _found.RemoveAt(_found[^1].Length == 0 ? _found.Count - 1 : 0);
@@ -85,19 +104,38 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
         return (value - other > margin ? 1 : 0) - (other - value > margin ? 1 : 0);
     }
 
+    /// <summary>Whether one of a span's coefficients is so much nearer the level than another that the piece may touch it.</summary>
+    [MethodImpl(Compilation.Inline)]
+    private bool MayTouch(int span)
+    {
+        double least = double.MaxValue,
+            greatest = 0;
+        for (int row = span - form.Degree; row <= span; row++)
+        {
+            double distance = Math.Abs(form.Values[(row * form.Width) + channel] - level);
+            (least, greatest) = (Math.Min(least, distance), Math.Max(greatest, distance));
+        }
+
+        return least <= 2 * Projections.RoundingShare * greatest;
+    }
+
     [MethodImpl(Compilation.Hot)]
     private void ScanSpan(int span)
     {
         var where = new Interval(form.Knots[span], form.Knots[span + 1]);
         NoisyPiece piece = ofSlope ? Load(span).Differentiate() : Load(span);
-        if (piece.Degree > 0 && span == form.Knots.FirstSpan)
+        Span<bool> isNear = [false, false];
+        for (int side = 0; side < 2 && piece.Degree > 0; side++)
         {
-            ReachBeyond(piece, 0, 1, Floating.Epsilon * Math.Abs(where.Start) / where.Length);
-        }
-
-        if (piece.Degree > 0 && span == form.Knots.LastSpan)
-        {
-            ReachBeyond(piece, piece.Degree, piece.Degree - 1, Floating.Epsilon * Math.Abs(where.End) / where.Length);
+            (int end, int inner, double knot) = side == 0 ? (0, 1, where.Start) : (piece.Degree, piece.Degree - 1, where.End);
+            if (knot == form.Domain.Start || knot == form.Domain.End)
+            {
+                ReachBeyond(piece, end, inner, Floating.Epsilon * Math.Abs(knot) / where.Length);
+            }
+            else
+            {
+                isNear[side] = piece.AllowTouch(end, inner);
+            }
         }
 
         _zeros.Find(piece);
@@ -109,17 +147,21 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
             {
                 // Among connected points the zero is where most derivatives vanish too, and among those preferably a knot.
                 bool alone = _best is null && i > 0 && i + 1 < marks.Count && marks[i + 1].Sign != 0;
-                int rank = alone ? 0 : (2 * PieceZeros.Multiplicity(piece, u)) + (u is 0 or 1 ? 1 : 0);
-                double x = where.Clamp(u <= 0.5 ? where.Start + (u * where.Length) : where.End - ((1 - u) * where.Length));
-                _best = rank > (_best?.Rank ?? -1) ? (x, rank) : _best;
+                (int loosely, int strictly) = alone ? default : PieceZeros.VanishingDerivatives(piece, u);
+                bool isKnot = u is 0 or 1;
+                int rank = isKnot && loosely == 0 && isNear[(int)u] ? Link : (256 * loosely) + (2 * strictly) + (isKnot ? 1 : 0);
+                double x = where.Clamp(
+                    u <= 0.5 ? where.Start + (u * where.Length) : where.End - ((alone ? FromRight(piece, 1 - u) : 1 - u) * where.Length)
+                );
+                _best = rank > (_best?.Rank ?? int.MinValue) ? (x, rank) : _best;
             }
             else if (i == 0)
             {
-                CloseAtKnot(span, piece.Degree);
+                CloseAtKnot(span, piece.Degree, sign);
             }
             else
             {
-                Close();
+                CloseBefore(sign);
             }
         }
     }
@@ -141,17 +183,25 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
             values[i] = (values[i] * scale) - (level * scale);
         }
 
-        return _piece.Load(form.Knots.Around(span), values, noise);
+        return _piece.Load(form.Knots.Around(span), values, noise, ofSlope ? 0 : Projections.RoundingShare * Scans.MaxMagnitude(values));
     }
 
     /// <summary>A value that is only the limit from the left at a jump is not taken, and so is no zero.</summary>
-    private void CloseAtKnot(int span, int degree)
+    private void CloseAtKnot(int span, int degree, int sign)
     {
         if (_best?.X == form.Knots[span] && form.Knots[span - degree] == form.Knots[span])
         {
             _best = null;
         }
 
+        CloseBefore(sign);
+    }
+
+    /// <summary>A knot that is only near the level, on a slope, links its neighbours; alone it is a zero only at a crossing.</summary>
+    private void CloseBefore(int sign)
+    {
+        _best = _best?.Rank == Link && sign == _lastSign ? null : _best;
+        _lastSign = sign;
         Close();
     }
 
@@ -172,7 +222,7 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
         if (_stretch is not null || _best is not null)
         {
             Interval zero = _stretch ?? new Interval(_best!.Value.X, _best.Value.X);
-            if (_found.Count == 0 || zero.End > _found[^1].End)
+            if (_found.Count == 0 || (zero.End > _found[^1].End && !AreNeighbours(zero.End, _found[^1].End)) || zero.Length > 0)
             {
                 _found.Add(zero);
             }

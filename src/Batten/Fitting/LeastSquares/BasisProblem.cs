@@ -1,0 +1,142 @@
+namespace Batten;
+
+/// <summary>A fit on a given basis: the data's equations, exact constraints, and optionally a penalty and a shape.</summary>
+/// <remarks>The data are scaled to a mean weight of 1, and the penalty to a domain of length 1, so no unit matters.</remarks>
+internal sealed class BasisProblem
+{
+    private readonly SpanFactors _factors;
+    private readonly LinearEquation[] _exact;
+    private readonly Constraint[] _constraints;
+
+    public BasisProblem(SpanFactors factors, ReadOnlySpan<Constraint> constraints = default)
+    {
+        (_factors, _constraints) = (factors, constraints.ToArray());
+        _exact = [.. _constraints.Select(Equation).OrderBy(equation => equation.First)];
+        MeanWeight = factors.RowCount > 0 ? factors.WeightSum / factors.RowCount : 1;
+        double scale = 1 / Math.Sqrt(MeanWeight);
+        Data = new EquationSet(factors.Equations(), _ => scale);
+    }
+
+    public KnotVector Knots => _factors.Knots;
+
+    public EquationSet Data { get; }
+
+    public double MeanWeight { get; }
+
+    public long RowCount => _factors.RowCount;
+
+    /// <summary>The equations of the data and the constraints, with any others.</summary>
+    public LinearFit Factor(params EquationSet[] others) =>
+        new(Knots, _factors.Channels, [Data, new EquationSet(_exact, _ => 1), .. others]);
+
+    /// <summary>√Σ w r² for one channel of some coefficients.</summary>
+    public double ResidualNorm(double[] coefficients, int width, int column, int channel) =>
+        Data.Equations.Aggregate(
+            _factors.Leftover[channel],
+            (norm, equation) => Floating.Hypotenuse(norm, equation.RightSide[channel] - equation.Apply(coefficients, width, column))
+        );
+
+    /// <summary>The trace of the hat matrix.</summary>
+    public double Freedom(LinearFit fit) => Data.Equations.Sum(equation => fit.Variance(equation.First, equation.Entries)) / MeanWeight;
+
+    /// <summary>The fit of each of some channels.</summary>
+    /// <exception cref="FittingException">It is not unique, or the constraints contradict one another.</exception>
+    public (Spline Spline, FitStatistics Statistics)[] Solve(Shape shape, IEnumerable<int> channels, Penalty? penalty = null)
+    {
+        ShapeRules.Require(shape, Knots);
+        EquationSet[] smoothing = penalty is null ? [] : [penalty.Equations];
+        LinearFit fit = Factor(smoothing);
+        if (fit.FindUndetermined() is (Interval where, bool isEmpty))
+        {
+            string problem = isEmpty ? "there are no data" : "the data have too few distinct x for the knots";
+            throw new FittingException($"The fit is not unique: {problem} on {where}. Use fewer knots there, or a smoothing fit.", where);
+        }
+
+        var all = new Rows(fit.Solve(_exact), _factors.Channels);
+        double[][] columns = new double[all.Width][];
+        for (int k = 0; k < all.Width; k++)
+        {
+            columns[k] = all.Column(k);
+        }
+
+        int dimension = Math.Min(Knots.Dimension, Knots.LastSpan - Knots.FirstSpan + Knots.Degree + 1);
+        double freedom = penalty is null ? dimension - fit.FixedCount : Freedom(fit);
+        Extrapolation rule =
+            Knots.IsPeriodic ? Extrapolation.Periodic
+            : penalty is null ? Extrapolation.Extend
+            : Extrapolation.Linear;
+        return
+        [
+            .. channels.Select(channel =>
+            {
+                var free = new BForm(Knots, columns[channel], 1).RequireFinite();
+                RequireMet(free);
+                (BForm form, LinearFit? bent) = ShapeRules.Holds(shape, free)
+                    ? (free, null)
+                    : ShapeSolver.Bend(free, shape, [Data, .. smoothing], _exact);
+                var statistics = new FitStatistics(
+                    RowCount,
+                    _factors.WeightSum,
+                    ResidualNorm(form.Values, 1, 0, channel),
+                    bent is null ? freedom : Freedom(bent),
+                    penalty?.Lambda ?? 0,
+                    bent is null ? x => Variance(fit, x, rule) : null
+                );
+                return (new Spline(form, rule), statistics);
+            }),
+        ];
+    }
+
+    private LinearEquation Equation(Constraint constraint, int index)
+    {
+        if (!(Knots.IsPeriodic || Knots.Domain.Contains(constraint.X)) || constraint.Derivative > Knots.Degree)
+        {
+            throw Guard.Refusal(
+                "constraints",
+                Invariant(
+                    $"constraints[{index}] fixes derivative {constraint.Derivative} at {constraint.X:R}, but the basis has degree {Knots.Degree} on {Knots.Domain}."
+                )
+            );
+        }
+
+        double x = Continuation.Wrap(constraint.X, Knots.Domain, Side.Right);
+        int span = Knots.FindSpan(x);
+        double[] entries = new double[Knots.Degree + 1];
+        double width = Knots[span + 1] - Knots[span],
+            target = Floating.TimesPower(constraint.Target, width, constraint.Derivative);
+        CoxDeBoor.Evaluate(Knots, span, x, constraint.Derivative, width, entries);
+        return new LinearEquation(span - Knots.Degree, entries, [.. Enumerable.Repeat(target, _factors.Channels)]).Normalised();
+    }
+
+    private void RequireMet(BForm form)
+    {
+        double size = Scans.MaxMagnitude(form.Values);
+        for (int i = 0; i < _constraints.Length; i++)
+        {
+            LinearEquation equation = Equation(_constraints[i], i);
+            if (Math.Abs(equation.Apply(form.Values) - equation.RightSide[0]) > 1e-10 * Math.Max(size, Math.Abs(equation.RightSide[0])))
+            {
+                throw new FittingException(
+                    Invariant($"constraints[{i}] at {_constraints[i].X:R} contradicts the others on these knots."),
+                    new Interval(_constraints[i].X, _constraints[i].X)
+                );
+            }
+        }
+    }
+
+    private double Variance(LinearFit fit, double x, Extrapolation rule)
+    {
+        x = rule == Extrapolation.Periodic ? Continuation.Wrap(x, Knots.Domain, Side.Right) : x;
+        double near = rule == Extrapolation.Linear ? Knots.Domain.Clamp(x) : x;
+        int span = Knots.FindSpan(near);
+        Span<double> values = stackalloc double[Knots.Degree + 1],
+            rises = stackalloc double[Knots.Degree + 1];
+        CoxDeBoor.Evaluate(Knots, span, near, 0, values);
+        CoxDeBoor.Evaluate(Knots, span, near, 1, x - near, rises);
+        Rows.AddScaled(rises, 1, values);
+        return fit.Variance(span - Knots.Degree, values) / MeanWeight;
+    }
+}
+
+/// <summary>A roughness penalty as equations, and its weight in the caller's units.</summary>
+internal sealed record Penalty(EquationSet Equations, double Lambda);

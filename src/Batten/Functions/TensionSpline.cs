@@ -1,0 +1,220 @@
+namespace Batten;
+
+/// <summary>
+/// A function with s⁗ = τ² s″ between its sites, like a batten that is pulled at its ends: a cubic where τ is 0, and nearly
+/// straight where τ times the interval's width is large. Immutable, and safe to share between threads.
+/// </summary>
+public sealed partial class TensionSpline
+{
+    // Beyond this a bend is narrower than the rounding of x.
+    private const double MaxTightness = 1e18;
+
+    private readonly KnotVector _knots;
+    private readonly double[] _values;
+    private readonly double[] _tensions;
+    private readonly double[] _moments;
+
+    // A cubic with the same values and slopes at the ends, which continues as this does under the polynomial rules.
+    private readonly BForm _ends;
+
+    /// <summary>Creates the function from copies of its data. <see cref="Interpolation"/> finds the data that make it C².</summary>
+    /// <param name="sites">Two or more, strictly increasing.</param>
+    /// <param name="values">The value at each site.</param>
+    /// <param name="tensions">τ in units of 1/x: one for all intervals, or one for each.</param>
+    /// <param name="secondDerivatives">The second derivative at each site, with respect to x / <paramref name="unit"/>.</param>
+    /// <param name="unit">A length of x, for scales at which the second derivatives themselves would be out of range.</param>
+    /// <param name="extrapolation">What it is outside the sites. Under Extend the end pieces grow exponentially.</param>
+    public TensionSpline(
+        ReadOnlySpan<double> sites,
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> tensions,
+        ReadOnlySpan<double> secondDerivatives,
+        double unit = 1,
+        Extrapolation extrapolation = Extrapolation.Extend
+    )
+    {
+        Guard.MinLength(sites.Length, 2, nameof(sites));
+        Guard.Ascending(sites, strictly: true);
+        Guard.Length(values.Length, sites.Length, nameof(values));
+        Guard.Length(secondDerivatives.Length, sites.Length, nameof(secondDerivatives));
+        Guard.Finite(values);
+        Guard.Finite(secondDerivatives);
+        (_knots, _values, _moments) = (new KnotVector(0, sites.ToArray()), values.ToArray(), secondDerivatives.ToArray());
+        _tensions = PerInterval(tensions, sites.Length - 1, nameof(tensions));
+        (Unit, Extrapolation) = (Guard.Proper(0, unit, "zero").End, Guard.Defined(extrapolation));
+        for (int i = 0; i < _tensions.Length; i++)
+        {
+            if (!double.IsFinite(Piece(i).StartBend) || !double.IsFinite(Piece(i).EndBend))
+            {
+                throw new ArgumentException(
+                    Invariant($"The second derivatives at {sites[i]:R} are too large for its interval."),
+                    nameof(secondDerivatives)
+                );
+            }
+        }
+
+        int last = _tensions.Length - 1;
+        double Rise(int piece, double u) => Piece(piece).At(u, 1) * (Domain.Length / Width(piece)) / 3;
+        _ends = new BForm(
+            KnotVector.Clamped(3, Domain, []),
+            [_values[0], _values[0] + Rise(0, 0), _values[^1] - Rise(last, 1), _values[^1]],
+            1
+        );
+    }
+
+    /// <summary>The ends of the intervals.</summary>
+    public ReadOnlySpan<double> Sites => _knots.Values;
+
+    /// <summary>The value at each site.</summary>
+    public ReadOnlySpan<double> Values => _values;
+
+    /// <summary>The tension τ of each interval, in units of 1/x.</summary>
+    public ReadOnlySpan<double> Tensions => _tensions;
+
+    /// <summary>The second derivative at each site, times the square of <see cref="Unit"/>.</summary>
+    public ReadOnlySpan<double> SecondDerivatives => _moments;
+
+    /// <summary>The length of x that <see cref="SecondDerivatives"/> are measured per: 1, unless the scale is extreme.</summary>
+    public double Unit { get; }
+
+    /// <summary>From the first site to the last.</summary>
+    public Interval Domain => _knots.Domain;
+
+    /// <summary>What the function is outside its domain.</summary>
+    public Extrapolation Extrapolation { get; }
+
+    /// <summary>The same function with another rule outside its domain.</summary>
+    public TensionSpline WithExtrapolation(Extrapolation extrapolation) => new(Sites, _values, _tensions, _moments, Unit, extrapolation);
+
+    /// <summary>The value or any derivative at x, from the given side if x is a site. NaN gives NaN.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// x is outside the domain, and the rule is <see cref="Extrapolation.Throw"/>.
+    /// </exception>
+    public double Evaluate(double x, int derivative = 0, Side side = Side.Right)
+    {
+        Guard.DerivativeAndSide(derivative, side);
+        Guard.InRange(derivative, 0, Guard.MaxBezierDegree);
+        x = Extrapolation == Extrapolation.Periodic ? Continuation.Wrap(x, Domain, side) : x;
+        if (double.IsNaN(x) || (!Domain.Contains(x) && Extrapolation != Extrapolation.Extend))
+        {
+            return _ends.Plan.Evaluate(x, new Request(derivative, side, Extrapolation));
+        }
+
+        int piece = x > Domain.Start && x < Domain.End && side == Side.Right ? _knots.Index.Find(x) : _knots.FindSpan(x, side);
+        return Floating.TimesPower(At(piece, x, derivative), Width(piece), -derivative);
+    }
+
+    /// <inheritdoc cref="Spline.Evaluate(ReadOnlySpan{double}, Span{double})"/>
+    public void Evaluate(ReadOnlySpan<double> x, Span<double> destination) => Evaluate(x, 0, Side.Right, destination);
+
+    /// <inheritdoc cref="Spline.Evaluate(ReadOnlySpan{double}, int, Span{double})"/>
+    public void Evaluate(ReadOnlySpan<double> x, int derivative, Span<double> destination) =>
+        Evaluate(x, derivative, Side.Right, destination);
+
+    /// <inheritdoc cref="Spline.Evaluate(ReadOnlySpan{double}, int, Side, Span{double})"/>
+    public void Evaluate(ReadOnlySpan<double> x, int derivative, Side side, Span<double> destination)
+    {
+        Guard.Destination(x, destination);
+        Batches.RequireInside(Extrapolation == Extrapolation.Throw ? x : [], Domain);
+        for (int i = 0; i < x.Length; i++)
+        {
+            destination[i] = Evaluate(x[i], derivative, side);
+        }
+    }
+
+    /// <inheritdoc cref="Spline.Evaluate(ReadOnlySpan{double}, int, Side)"/>
+    public double[] Evaluate(ReadOnlySpan<double> x, int derivative = 0, Side side = Side.Right)
+    {
+        double[] values = new double[x.Length];
+        Evaluate(x, derivative, side, values);
+        return values;
+    }
+
+    /// <inheritdoc cref="Spline.Integrate()"/>
+    public double Integrate() => Integrate(Domain.Start, Domain.End);
+
+    /// <inheritdoc cref="Spline.Integrate(double, double)"/>
+    public double Integrate(double from, double to) => Integrals.Of(new Integrand(this), from, to, Extrapolation);
+
+    /// <summary>The size and domain, for people to read.</summary>
+    public override string ToString() => Invariant($"Tension spline through {_values.Length} sites on {Domain}");
+
+    /// <summary>Checks a caller's tensions, and repeats a single one.</summary>
+    internal static double[] PerInterval(ReadOnlySpan<double> tensions, int intervals, string name)
+    {
+        Guard.Length(tensions.Length, tensions.Length == 1 ? 1 : intervals, name);
+        Guard.NonNegative(tensions, name);
+        return tensions.Length == 1 ? [.. Enumerable.Repeat(tensions[0], intervals)] : tensions.ToArray();
+    }
+
+    /// <summary>The dimensionless tension p = τh of an interval.</summary>
+    internal static double Tightness(double tension, double width) => Math.Min(tension * width, MaxTightness);
+
+    internal TensionPiece Piece(int i)
+    {
+        double width = Width(i) / Unit;
+        return new TensionPiece(
+            Tightness(_tensions[i], Width(i)),
+            _values[i],
+            _values[i + 1],
+            _moments[i] * width * width,
+            _moments[i + 1] * width * width
+        );
+    }
+
+    private double Width(int piece) => _knots[piece + 1] - _knots[piece];
+
+    /// <summary>A derivative, or with order −1 an antiderivative, with respect to the piece's own parameter.</summary>
+    private double At(int piece, double x, int order)
+    {
+        // Any further out, powers of the parameter would overflow into NaN instead of infinity.
+        var reach = new Interval(-1e70, 1e70);
+        return Piece(piece).At(reach.Clamp((x - _knots[piece]) / Width(piece)), reach.Clamp((_knots[piece + 1] - x) / Width(piece)), order);
+    }
+
+    private readonly struct Integrand(TensionSpline spline) : IIntegrand
+    {
+        public Interval Domain => spline.Domain;
+
+        public double Inside(Interval range)
+        {
+            KnotVector knots = spline._knots;
+            CompensatedSum sum = default;
+            for (int i = knots.FindSpan(range.Start), last = knots.FindSpan(range.End, Side.Left); i <= last && range.Length > 0; i++)
+            {
+                sum.Add(Over(i, range.Clamp(knots[i]), range.Clamp(knots[i + 1])) * (spline.Width(i) / range.Length));
+            }
+
+            return sum.Value * range.Length;
+        }
+
+        public double Beyond(double near, double far, Extrapolation rule)
+        {
+            int piece = spline._knots.FindSpan(far);
+            return rule == Extrapolation.Extend
+                ? Over(piece, Math.Min(near, far), Math.Max(near, far)) * spline.Width(piece)
+                : Continuation.Integral(spline._ends, 0, near, far, rule);
+        }
+
+        // A stretch much shorter than the bends would cancel between two antiderivatives, and a Gauss rule is exact for it.
+        private double Over(int piece, double from, double to)
+        {
+            double share = (to - from) / spline.Width(piece),
+                start = (from - spline._knots[piece]) / spline.Width(piece),
+                sum = 0;
+            TensionPiece shape = spline.Piece(piece);
+            if (share * Math.Max(shape.P, 1) > 0.25)
+            {
+                return spline.At(piece, to, -1) - spline.At(piece, from, -1);
+            }
+
+            GaussLegendre rule = GaussLegendre.ExactFor(11);
+            for (int node = 0; node < rule.Nodes.Length; node++)
+            {
+                sum += rule.Weights[node] * shape.At(start + (share * rule.Nodes[node]), 0);
+            }
+
+            return sum * share;
+        }
+    }
+}

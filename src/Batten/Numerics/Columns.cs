@@ -1,0 +1,44 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Batten;
+
+/// <summary>The two loops of orthogonalisation, on columns whose length is a multiple of <see cref="Vector{T}.Count"/>.</summary>
+internal static class Columns
+{
+    public static Span<Vector<double>> Vectors(Span<double> column) => MemoryMarshal.Cast<double, Vector<double>>(column);
+
+    [MethodImpl(Compilation.Inline)]
+    public static double Dot(Span<double> first, Span<double> second)
+    {
+        // Two sums, so that an addition does not wait for the one before.
+        Span<Vector<double>> a = Vectors(first),
+            b = Vectors(second)[..a.Length];
+        Vector<double> even = default,
+            odd = a.Length % 2 == 1 ? a[^1] * b[^1] : default;
+        for (int i = 1; i < a.Length; i += 2)
+        {
+            even += a[i - 1] * b[i - 1];
+            odd += a[i] * b[i];
+        }
+
+        return Vector.Dot(even + odd, Vector<double>.One);
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    public static void SubtractScaled(Span<double> column, double factor, Span<double> from)
+    {
+        Span<Vector<double>> a = Vectors(column),
+            b = Vectors(from)[..a.Length];
+        var scale = new Vector<double>(factor);
+        for (int i = 0; i < a.Length; i++)
+        {
+            b[i] -= scale * a[i];
+        }
+    }
+
+    /// <summary>The Euclidean length, also where the squares are out of range.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static double Length(Span<double> column) =>
+        Dot(column, column) is > 1e-280 and < 1e280 and double squares ? Math.Sqrt(squares) : Rows.Length(column);
+}
