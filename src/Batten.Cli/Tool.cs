@@ -14,7 +14,7 @@ internal static class Tool
 
     public static int Run(string[] args, Terminal terminal)
     {
-        Command root = new("batten", "Fits splines to tables, and evaluates, resamples and integrates them.")
+        Command root = new("batten", "Fits splines to tables, and evaluates, resamples, solves, integrates and draws them.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -24,6 +24,7 @@ internal static class Tool
             new InfoCommand(terminal),
             new RootsCommand(terminal),
             new IntegrateCommand(terminal),
+            new PlotCommand(terminal),
         };
 
         try

@@ -19,6 +19,12 @@ internal static class EndsOption
             : throw new UsageException("--ends: periodic applies to both ends or to neither.");
     }
 
+    /// <summary>An end condition as exact constraints on a least-squares fit.</summary>
+    public static IEnumerable<Constraint> Constraints(EndCondition? condition, double x) =>
+        condition == EndCondition.Estimated ? throw new UsageException("--method lsq takes any --ends but estimated.")
+        : condition == EndCondition.Natural ? [new Constraint(x, 2, 0)]
+        : (condition?.GivenDerivatives ?? []).Select(given => new Constraint(x, given.Order, given.Value));
+
     private static EndCondition One(string text, string whole) =>
         text.ToUpperInvariant().Split(':') switch
         {

@@ -28,14 +28,12 @@ internal static class Flags
 
     /// <summary>The index of the option's value among some names, whatever its case.</summary>
     public static int? Choice(this ParseResult parsed, Option<string> option, IReadOnlyList<string> names) =>
-        parsed.GetValue(option) is not string text
-            ? null
-            : names
-                .Index()
-                .Where(name => name.Item.Equals(text, StringComparison.OrdinalIgnoreCase))
-                .Select(name => (int?)name.Index)
-                .FirstOrDefault()
-                ?? throw new UsageException($"{option.Name}: {Cells.Quote(text)} is not one of {string.Join(", ", names)}.");
+        parsed.GetValue(option) is string text ? Choice(text, option, names) : null;
+
+    public static int Choice(string text, Option option, IReadOnlyList<string> names) =>
+        names.ToList().FindIndex(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)) is int index and >= 0
+            ? index
+            : throw new UsageException($"{option.Name}: {Cells.Quote(text)} is not one of {string.Join(", ", names)}.");
 
     public static Extrapolation? Rule(this ParseResult parsed, Option<string> option) =>
         (Extrapolation?)parsed.Choice(option, ExtrapolationNames.All);

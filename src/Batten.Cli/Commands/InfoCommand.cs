@@ -28,7 +28,12 @@ internal sealed partial class InfoCommand : ModelCommand
     private static IEnumerable<Fact> Describe(Model model)
     {
         yield return new Fact("kind", model.Kind, model.Kind);
-        foreach (Fact fact in model.Content is Spline or MultiSpline ? Describe(Function.Of(model)) : Describe(model.Items))
+        IEnumerable<Fact> facts =
+            model.Content is LeastSquaresAccumulator accumulator
+                ? [Fact.Of("degree", accumulator.Basis.Degree), Fact.Of("rows", accumulator.Count)]
+            : model.Content is IReadOnlyList<Model> items ? Describe(items)
+            : Describe(Function.Of(model)!);
+        foreach (Fact fact in facts)
         {
             yield return fact;
         }
@@ -45,10 +50,10 @@ internal sealed partial class InfoCommand : ModelCommand
 
     private static IEnumerable<Fact> Describe(Function function)
     {
-        (MultiSpline splines, Axis axis, IReadOnlyList<string> names) = function;
+        (Channels channels, Axis axis, string[] names, FitSummary[] fits) = function;
         yield return new Fact("argumentNames", new JsonArray(axis.Name), axis.Name);
         yield return new Fact("valueNames", new JsonArray([.. names.Select(name => JsonValue.Create(name))]), string.Join(", ", names));
-        yield return new Fact("domain", new JsonArray(splines.Domain.Start, splines.Domain.End), axis.Format(splines.Domain));
+        yield return new Fact("domain", new JsonArray(channels.Domain.Start, channels.Domain.End), axis.Format(channels.Domain));
         if (axis.Time is TimeAxis time)
         {
             string origin = Cells.Format(time.Origin);
@@ -56,7 +61,7 @@ internal sealed partial class InfoCommand : ModelCommand
             {
                 ["origin"] = origin,
                 ["secondsPerUnit"] = time.Unit.TotalSeconds,
-                ["domain"] = new JsonArray(axis.Format(splines.Domain.Start), axis.Format(splines.Domain.End)),
+                ["domain"] = new JsonArray(axis.Format(channels.Domain.Start), axis.Format(channels.Domain.End)),
             };
             yield return new Fact(
                 "time",
@@ -65,18 +70,27 @@ internal sealed partial class InfoCommand : ModelCommand
             );
         }
 
-        Interval[] ranges = [.. Enumerable.Range(0, splines.Channels).Select(k => splines.Channel(k).Range())];
-        JsonArray[] pairs = [.. ranges.Select(range => new JsonArray(range.Start, range.End))];
-        yield return new Fact(
-            "range",
-            pairs is [JsonArray only] ? only : new JsonArray(pairs),
-            string.Join(", ", ranges.Select(range => $"{Cells.Format(range.Start)} to {Cells.Format(range.End)}"))
-        );
-        yield return Fact.Of("degree", splines.Degree);
-        yield return Fact.Of("pieces", splines.Basis.Breakpoints().Length - 1);
-        yield return Fact.Of("coefficients", splines.Basis.Count);
-        yield return new Fact("periodic", splines.Basis.IsPeriodic, splines.Basis.IsPeriodic ? "yes" : "no");
-        yield return new Fact("extrapolation", splines.Extrapolation.Name(), splines.Extrapolation.Name());
+        yield return Fact.Each("range", [.. names.Select((_, k) => Fact.Of("", channels.Range(k)))]);
+        yield return Fact.Of("pieces", channels.Breakpoints.Length - 1);
+        yield return new Fact("extrapolation", channels.Extrapolation.Name(), channels.Extrapolation.Name());
+        if (channels.Splines?.Basis is BSplineBasis basis)
+        {
+            yield return Fact.Of("degree", basis.Degree);
+            yield return Fact.Of("coefficients", basis.Count);
+            yield return new Fact("periodic", basis.IsPeriodic, basis.IsPeriodic ? "yes" : "no");
+        }
+
+        if (channels is TensionChannels tension)
+        {
+            yield return Fact.Of("tension", tension.Tensions);
+        }
+
+        if (fits.Length > 0)
+        {
+            yield return Fact.Each("lambda", [.. fits.Select(fit => Fact.Of("", fit.Lambda))]);
+            yield return Fact.Each("degreesOfFreedom", [.. fits.Select(fit => Fact.Of("", fit.DegreesOfFreedom))]);
+            yield return Fact.Each("rms", [.. fits.Select(fit => Fact.Of("", fit.Rms))]);
+        }
     }
 
     private static JsonObject ToJson(IEnumerable<Fact> facts) => new(facts.Select(fact => KeyValuePair.Create(fact.Key, fact.Json)));
@@ -89,6 +103,23 @@ internal sealed partial class InfoCommand : ModelCommand
     /// <summary>One line of the description, for programs and for people.</summary>
     private sealed record Fact(string Key, JsonNode? Json, string Text)
     {
-        public static Fact Of(string key, double value) => new(key, value, Cells.Format(value));
+        // JSON has no infinity, so the largest double stands for it, as in the model file.
+        public static Fact Of(string key, double value) =>
+            new(key, Math.Clamp(value, double.MinValue, double.MaxValue), Cells.Format(value));
+
+        public static Fact Of(string key, Interval range) =>
+            new(
+                key,
+                new JsonArray(Of(key, range.Start).Json, Of(key, range.End).Json),
+                $"{Cells.Format(range.Start)} to {Cells.Format(range.End)}"
+            );
+
+        /// <summary>One for each column: as it is for a single column, and otherwise a list.</summary>
+        public static Fact Each(string key, Fact[] columns) =>
+            new(
+                key,
+                columns is [Fact only] ? only.Json : new JsonArray([.. columns.Select(fact => fact.Json)]),
+                string.Join(", ", columns.Select(fact => fact.Text))
+            );
     }
 }

@@ -17,9 +17,9 @@ internal sealed class IntegrateCommand : ModelCommand
         double Limit(Option<string> option, double otherwise) =>
             parsed.GetValue(option) is string text ? function.Axis.Parse(text, option.Name) : otherwise;
 
-        double from = Limit(_from, function.Splines.Domain.Start),
-            to = Limit(_to, function.Splines.Domain.End);
+        double from = Limit(_from, function.Domain.Start),
+            to = Limit(_to, function.Domain.End);
         function.CheckDomain(Terminal, Points.Of([from, to]), count => count == 1 ? "a limit lies" : "both limits lie");
-        Terminal.WriteText(output, string.Join(',', function.Splines.Integrate(from, to).Select(area => Cells.Format(area + 0.0))) + "\n");
+        Terminal.WriteText(output, string.Join(',', function.Channels.Integrate(from, to).Select(area => Cells.Format(area + 0.0))) + "\n");
     }
 }

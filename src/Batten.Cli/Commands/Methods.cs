@@ -1,49 +1,89 @@
 namespace Batten.Cli;
 
-/// <summary>What a method needs to fit one y column.</summary>
-internal sealed record FitRequest(
-    double[] X,
-    double[] Y,
-    double[]? Slopes,
-    EndCondition Left,
-    EndCondition Right,
-    int Degree,
-    double[]? Knots
-)
-{
-    /// <summary>The basis of the given interior knots over the data.</summary>
-    public BSplineBasis? Basis =>
-        Knots is null ? null
-        : Left == EndCondition.Periodic ? BSplineBasis.Periodic(Degree, [X[0], .. Knots, X[^1]])
-        : BSplineBasis.Clamped(Degree, [X[0], .. Knots, X[^1]]);
-}
-
 /// <summary>A value of <c>--method</c>, and the options that mean something to it.</summary>
-internal sealed record Method(string Name, Func<FitRequest, Spline> Fit, params string[] Options);
+/// <param name="Name">The value.</param>
+/// <param name="Fit">Gives a <see cref="Spline"/>, a <see cref="TensionSpline"/> or a <see cref="SplineFit"/>.</param>
+/// <param name="Options">A method that takes --duplicates passes through the data, and so needs one row for each x.</param>
+internal sealed record Method(string Name, Func<FitRequest, object> Fit, params string[] Options);
 
 internal static class Methods
 {
+    private const string Duplicates = "--duplicates";
+
+    // A penalised spline needs only enough knots for the penalty, not the knots, to set its smoothness.
+    private const int PenalisedDimension = 100;
+
     /// <summary>The first is the default.</summary>
     public static readonly Method[] All =
     [
-        new("cubic", r => Interpolation.Cubic(r.X, r.Y, r.Left, r.Right), "--ends"),
-        new("constant", r => Interpolation.Constant(r.X, r.Y)),
-        new("previous", r => Interpolation.Constant(r.X, r.Y, StepRule.Previous)),
-        new("next", r => Interpolation.Constant(r.X, r.Y, StepRule.Next)),
-        new("linear", r => Interpolation.Linear(r.X, r.Y)),
-        new("hermite", r => Interpolation.Hermite(r.X, r.Y, r.Slopes), "--slopes"),
-        new("bessel", r => Interpolation.Bessel(r.X, r.Y)),
-        new("pchip", r => Interpolation.Pchip(r.X, r.Y)),
-        new("akima", r => Interpolation.Akima(r.X, r.Y)),
-        new("makima", r => Interpolation.ModifiedAkima(r.X, r.Y)),
-        new("steffen", r => Interpolation.Steffen(r.X, r.Y)),
-        new("bspline", BSpline, "--ends", "--degree", "--knots"),
+        new("cubic", r => Interpolation.Cubic(r.X, r.Y, r.Left ?? default, r.Right ?? default), Duplicates, "--ends"),
+        new("constant", r => Interpolation.Constant(r.X, r.Y), Duplicates),
+        new("previous", r => Interpolation.Constant(r.X, r.Y, StepRule.Previous), Duplicates),
+        new("next", r => Interpolation.Constant(r.X, r.Y, StepRule.Next), Duplicates),
+        new("linear", r => Interpolation.Linear(r.X, r.Y), Duplicates),
+        new("hermite", r => Interpolation.Hermite(r.X, r.Y, r.Slopes), Duplicates, "--slopes"),
+        new("bessel", r => Interpolation.Bessel(r.X, r.Y), Duplicates),
+        new("pchip", r => Interpolation.Pchip(r.X, r.Y), Duplicates),
+        new("akima", r => Interpolation.Akima(r.X, r.Y), Duplicates),
+        new("makima", r => Interpolation.ModifiedAkima(r.X, r.Y), Duplicates),
+        new("steffen", r => Interpolation.Steffen(r.X, r.Y), Duplicates),
+        new("tension", Tension, Duplicates, "--ends", "--tension"),
+        new("bspline", BSpline, Duplicates, "--ends", "--degree", "--knots"),
+        new("lsq", LeastSquares, "--weights", "--ends", "--degree", "--knots", "--df", "--shape"),
+        new("smooth", Smooth, "--weights", "--ends", "--degree", "--knots", "--df", "--shape", "--lambda"),
+        new(
+            "adaptive",
+            r => Fitting.Adaptive(r.X, r.Y, r.Tolerance, r.Norm, r.Degree ?? 3, r.Weights),
+            "--weights",
+            "--degree",
+            "--tolerance",
+            "--norm"
+        ),
     ];
 
     public static string[] Names => Array.ConvertAll(All, method => method.Name);
 
+    private static TensionSpline Tension(FitRequest r) =>
+        r.Tensions is null
+            ? Interpolation.AutomaticTension(r.X, r.Y, r.Left, r.Right)
+            : Interpolation.Tension(r.X, r.Y, r.Tensions, r.Left, r.Right);
+
     private static Spline BSpline(FitRequest r) =>
         r.Basis is BSplineBasis basis
-            ? Interpolation.BSpline(r.X, r.Y, basis, r.Left, r.Right)
-            : Interpolation.BSpline(r.X, r.Y, r.Degree, r.Left, r.Right);
+            ? Interpolation.BSpline(r.X, r.Y, basis, r.Left ?? default, r.Right ?? default)
+            : Interpolation.BSpline(r.X, r.Y, r.Degree ?? 3, r.Left ?? default, r.Right ?? default);
+
+    private static SplineFit LeastSquares(FitRequest r)
+    {
+        if ((r.Knots is null) == (r.Freedom is null) || (r.Freedom is double freedom && freedom != Math.Floor(freedom)))
+        {
+            throw new UsageException("--method lsq needs either --knots, or a whole number of coefficients as --df.");
+        }
+
+        // A given end derivative is one more coefficient, and one constraint.
+        Constraint[] constraints = [.. EndsOption.Constraints(r.Left, r.X[0]), .. EndsOption.Constraints(r.Right, r.X[^1])];
+        BSplineBasis basis = r.Basis ?? Quantiles(r, (int)Math.Min(r.Freedom!.Value + constraints.Length, int.MaxValue));
+        return Fitting.LeastSquares(r.X, r.Y, basis, r.Weights, constraints, r.Shape);
+    }
+
+    private static SplineFit Smooth(FitRequest r)
+    {
+        if (r.Left is not null && !r.IsPeriodic && (r.Left != EndCondition.Natural || r.Right != EndCondition.Natural))
+        {
+            throw new UsageException("--method smooth takes --ends natural or periodic.");
+        }
+
+        if (r.Knots is null && r.Degree is null or 3 && !r.IsPeriodic)
+        {
+            return Fitting.Smoothing(r.X, r.Y, r.Weights, r.Lambda, r.Freedom, r.Shape);
+        }
+
+        int room = r.Sites.Distinct().Count() - (r.IsPeriodic ? 1 : 0),
+            wanted = (int)Math.Min(Math.Max(PenalisedDimension, 2 * r.Freedom ?? 0), room);
+        return Fitting.Smoothing(r.X, r.Y, r.Basis ?? Quantiles(r, wanted), r.Weights, r.Lambda, r.Freedom, r.Shape);
+    }
+
+    /// <summary>The period is that of the whole table, whatever its weights.</summary>
+    private static BSplineBasis Quantiles(FitRequest r, int dimension) =>
+        BSplineBasis.FromQuantiles(r.Degree ?? 3, dimension, r.IsPeriodic ? [r.X[0], .. r.Sites, r.X[^1]] : r.Sites, r.IsPeriodic);
 }

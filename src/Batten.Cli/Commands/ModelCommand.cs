@@ -50,10 +50,12 @@ internal abstract class ModelCommand : Command
     {
         Model model = Load(parsed);
         model = model.Items is [Model only] ? only : model;
-        return model.Content is Spline or MultiSpline
-            ? Function.Of(model, rule)
-            : throw new InputException(
-                $"{Terminal.Describe(parsed.GetRequiredValue(_model))} is a collection of {model.Items.Count} models. Choose one with --item."
+        string source = Terminal.Describe(parsed.GetRequiredValue(_model));
+        return Function.Of(model)?.With(rule)
+            ?? throw new InputException(
+                model.Content is LeastSquaresAccumulator
+                    ? $"{source} holds an accumulator, which is not yet a function. Solve it in the library first."
+                    : $"{source} is a collection of {model.Items.Count} models. Choose one with --item."
             );
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ResampleCommand : DataCommand
         long count = where == _count ? Grids.ParseCount(text, _count.Name) : 0;
         int derivative = parsed.Integer(_derivative, 0, int.MaxValue) ?? 0;
         Function function = Fit(parsed);
-        Interval domain = function.Splines.Domain;
+        Interval domain = function.Domain;
         Points points =
             where == _count ? Grids.Counted(domain.Start, domain.End, count, function.Axis)
             : where == _step ? Grids.Stepped(domain, text, function.Axis)

@@ -14,10 +14,10 @@ internal sealed class RootsCommand : ModelCommand
     protected override void Run(ParseResult parsed, string? output)
     {
         double level = parsed.GetValue(_level) is string text ? Axis.ParseNumber(text, _level.Name) : 0;
-        (MultiSpline splines, Axis axis, IReadOnlyList<string> names) = LoadFunction(parsed, rule: null);
+        (Channels channels, Axis axis, string[] names, _) = LoadFunction(parsed, rule: null);
         (Interval Where, string Column)[] roots =
         [
-            .. names.SelectMany((name, k) => InOrder(splines.Channel(k).Roots(level)).Select(root => (root, name))),
+            .. names.SelectMany((name, k) => InOrder(channels.Roots(k, level)).Select(root => (root, name))),
         ];
         string? dateFormat = axis.Time is null
             ? null
@@ -26,7 +26,7 @@ internal sealed class RootsCommand : ModelCommand
 
         // A stretch of roots has an end of its own; a single root ends where it starts.
         string Row(string start, string end, string column) =>
-            names.Count == 1 ? $"{start},{end}\n" : $"{start},{end},{TableWriter.Escape(column)}\n";
+            names.Length == 1 ? $"{start},{end}\n" : $"{start},{end},{TableWriter.Escape(column)}\n";
 
         Terminal.Write(
             output,
@@ -42,7 +42,7 @@ internal sealed class RootsCommand : ModelCommand
         );
         if (roots.Length == 0)
         {
-            Terminal.Messages.WriteLine($"The value is nowhere {Cells.Format(level)} from {axis.Format(splines.Domain)}.");
+            Terminal.Messages.WriteLine($"The value is nowhere {Cells.Format(level)} from {axis.Format(channels.Domain)}.");
         }
     }
 

@@ -86,7 +86,7 @@ internal sealed record Series(string Source, Axis Axis, string[] Names, int[] Li
             Duplicates.Mean => values.Order().Sum(value => value / count),
             _ => throw new InputException(
                 $"{Source}, lines {Lines[start]} and {Lines[start + other]}: {Axis.Name} = {Axis.Format(X[start])} appears twice "
-                    + $"with different {Names[column]}. Use --duplicates mean, first or last."
+                    + $"with different {Names[column]}. Use --duplicates mean, or --method smooth."
                     + (
                         Math.Abs(X[start]) >= 1L << 53
                             ? " A double keeps only 15 or 16 digits of so large a number; subtract an origin first."

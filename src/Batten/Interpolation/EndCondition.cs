@@ -25,6 +25,9 @@ public readonly struct EndCondition : IEquatable<EndCondition>
     /// <summary>The two ends join smoothly. Both ends must have this condition, and the last y must repeat the first.</summary>
     public static EndCondition Periodic => new(EndKind.Periodic);
 
+    /// <summary>The derivatives that the caller gave, by increasing order. Empty for the named conditions.</summary>
+    public IReadOnlyList<(int Order, double Value)> GivenDerivatives => Array.AsReadOnly(_derivatives ?? []);
+
     internal EndKind Kind { get; }
 
     /// <summary>Whether two conditions ask for the same.</summary>

@@ -38,9 +38,14 @@ public class EveryMethodTests
     {
         var fixture = Fixture.Load("interpolants", name);
         (EndCondition left, EndCondition right) = EndsOption.Parse(fixture.Get("ends", "not-a-knot"));
-        Spline spline = Cli
-            .Methods.All.Single(method => method.Name == fixture.Get<string>("method"))
-            .Fit(new FitRequest(fixture["x"], fixture["y"], null, left, right, fixture.Get("degree", 3), fixture["knots"]));
+        var request = new FitRequest(fixture["x"], fixture["y"])
+        {
+            Left = left,
+            Right = right,
+            Degree = fixture.Get("degree", 3),
+            Knots = fixture["knots"],
+        };
+        var spline = (Spline)Cli.Methods.All.Single(method => method.Name == fixture.Get<string>("method")).Fit(request);
 
         foreach ((int order, double[] expected) in fixture.Get<double[][]>("derivatives").Index())
         {

@@ -75,6 +75,18 @@ internal sealed class NoisyPiece(int degree)
         return touches;
     }
 
+    /// <summary>Which way the coefficients first move from an end by more than the floor, or 0 if they never do.</summary>
+    public int Trend(int end, int step)
+    {
+        int i = end;
+        while (i >= 0 && i <= degree && Math.Abs(Coefficients[i] - Coefficients[end]) <= Floor)
+        {
+            i += step;
+        }
+
+        return i >= 0 && i <= degree ? Math.Sign(Coefficients[i] - Coefficients[end]) : 0;
+    }
+
     public bool IsAllNoise() => Coefficients.Zip(Noise, (value, noise) => Math.Abs(value) <= noise).All(within => within);
 
     public NoisyValue End(int u) => Judge(u, Coefficients[u * degree], Noise[u * degree]);

@@ -17,6 +17,7 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
     private (double X, int Rank)? _best;
     private Interval? _stretch;
     private int _lastSign;
+    private int _lastTrend;
 
     /// <summary>In order: each isolated solution as an interval of no length, and each stretch that has the level throughout.</summary>
     public static List<Interval> OfValue(BForm form, int channel, double level) => new Zeros(form, channel, ofSlope: false, level).Scan();
@@ -138,6 +139,9 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
             }
         }
 
+        // The piece before may have come down to the knot, and this one go up from it, with only rounding in between.
+        bool turns = _best is not null && piece.Trend(0, 1) == _lastTrend;
+        _lastTrend = piece.Trend(piece.Degree, -1);
         _zeros.Find(piece);
         List<(double U, int Sign)> marks = _zeros.Marks;
         for (int i = 0; i < marks.Count; i++)
@@ -149,7 +153,10 @@ internal sealed class Zeros(BForm form, int channel, bool ofSlope, double level)
                 bool alone = _best is null && i > 0 && i + 1 < marks.Count && marks[i + 1].Sign != 0;
                 (int loosely, int strictly) = alone ? default : PieceZeros.VanishingDerivatives(piece, u);
                 bool isKnot = u is 0 or 1;
-                int rank = isKnot && loosely == 0 && isNear[(int)u] ? Link : (256 * loosely) + (2 * strictly) + (isKnot ? 1 : 0);
+                int rank =
+                    isKnot && strictly == 0 && isNear[(int)u] && !(u == 0 && turns)
+                        ? Link
+                        : (256 * strictly) + (2 * loosely) + (isKnot ? 1 : 0);
                 double x = where.Clamp(
                     u <= 0.5 ? where.Start + (u * where.Length) : where.End - ((alone ? FromRight(piece, 1 - u) : 1 - u) * where.Length)
                 );

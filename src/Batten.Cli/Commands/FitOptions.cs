@@ -1,0 +1,92 @@
+using System.CommandLine;
+
+namespace Batten.Cli;
+
+/// <summary>The options that choose a method and tune it.</summary>
+internal sealed class FitOptions
+{
+    private static readonly string[] ShapeNames = ["increasing", "decreasing", "convex", "concave", "nonnegative"];
+
+    private readonly Option<string> _method = Flags.Text("--method", "M", $"{string.Join(", ", Methods.Names)}. Default: cubic.");
+    private readonly Option<string> _ends = Flags.Text("--ends", "ENDS", $"{EndsOption.Forms}.");
+    private readonly Option<string> _degree = Flags.Text("--degree", "D", "The degree. Default: 3.");
+    private readonly Option<string> _knots = Flags.Text("--knots", "K1,K2,...", "The interior knots.");
+    private readonly Option<string> _tension = Flags.Text(
+        "--tension",
+        "T",
+        "Per unit of x: one number, one for each interval, or auto (default)."
+    );
+    private readonly Option<string> _lambda = Flags.Text("--lambda", "L", "The weight of smoothness, from 0 to inf. Default: by GCV.");
+    private readonly Option<string> _freedom = Flags.Text("--df", "N", "The degrees of freedom.");
+    private readonly Option<string> _tolerance = Flags.Text("--tolerance", "E", "The error that adaptive knots must meet.");
+    private readonly Option<string> _norm = Flags.Text("--norm", "NORM", "What --tolerance bounds: max (default) or rms.");
+    private readonly Option<string> _shape = Flags.Text("--shape", "S1,S2", $"Any of {string.Join(", ", ShapeNames)}.");
+
+    public Option[] All => [_method, _ends, _degree, _knots, _tension, _lambda, _freedom, _tolerance, _norm, _shape];
+
+    /// <summary>An option that belongs to other methods is refused.</summary>
+    public Method ChooseMethod(ParseResult parsed)
+    {
+        Method method = Methods.All[parsed.Choice(_method, Methods.Names) ?? 0];
+        foreach (Option option in parsed.CommandResult.Command.Options.Where(option => parsed.GetResult(option) is { Implicit: false }))
+        {
+            string[] takers = [.. Methods.All.Where(other => other.Options.Contains(option.Name)).Select(other => other.Name)];
+            if (takers.Length > 0 && !takers.Contains(method.Name))
+            {
+                throw new UsageException($"{option.Name} does not apply to --method {method.Name}, only to {string.Join(", ", takers)}.");
+            }
+        }
+
+        return !method.Options.Contains(_tolerance.Name) || parsed.GetValue(_tolerance) is not null
+            ? method
+            : throw new UsageException($"--method {method.Name} needs --tolerance.");
+    }
+
+    /// <summary>Everything that does not depend on the data.</summary>
+    public FitRequest Parse(ParseResult parsed)
+    {
+        (EndCondition Left, EndCondition Right)? ends = parsed.GetValue(_ends) is string text ? EndsOption.Parse(text) : null;
+        string? tension = parsed.GetValue(_tension),
+            lambda = parsed.GetValue(_lambda);
+        var request = new FitRequest([], [])
+        {
+            Left = ends?.Left,
+            Right = ends?.Right,
+            Degree = parsed.Integer(_degree, 0, BSplineBasis.MaxDegree),
+            Tensions = tension is null or "auto" ? null : [.. tension.Split(',').Select(value => NonNegative(value, _tension)!.Value)],
+            Lambda = lambda?.ToUpperInvariant() is "INF" or "INFINITY" ? double.PositiveInfinity : NonNegative(lambda, _lambda),
+            Freedom = NonNegative(parsed.GetValue(_freedom), _freedom),
+            Tolerance = NonNegative(parsed.GetValue(_tolerance), _tolerance) ?? 0,
+            Norm = (ErrorNorm)(parsed.Choice(_norm, ["max", "rms"]) ?? 0),
+            Shape = (parsed.GetValue(_shape)?.Split(',') ?? []).Aggregate(Shape.None, (shape, name) => shape | ParseShape(name)),
+        };
+        return request is { Lambda: not null, Freedom: not null } ? throw new UsageException("Give --lambda or --df, not both.")
+            : request.Shape.HasFlag(Shape.Increasing | Shape.Decreasing) || request.Shape.HasFlag(Shape.Convex | Shape.Concave)
+                ? throw new UsageException("--shape asks for opposite things.")
+            : request;
+    }
+
+    public double[]? Knots(ParseResult parsed, Series series)
+    {
+        double[]? knots = parsed
+            .GetValue(_knots)
+            ?.Split(',', StringSplitOptions.RemoveEmptyEntries)
+            .Select(text => series.Axis.Parse(text, _knots.Name))
+            .Order()
+            .ToArray();
+        var range = new Interval(series.X[0], series.X[^1]);
+        return Array.FindIndex(knots ?? [], knot => knot <= range.Start || knot >= range.End) is int i and >= 0
+            ? throw new InputException(
+                $"--knots: {series.Axis.Format(knots![i])} is not strictly inside the data, {series.Axis.Format(range)}."
+            )
+            : knots;
+    }
+
+    private static double? NonNegative(string? text, Option option) =>
+        text is null ? null
+        : Axis.ParseNumber(text, option.Name) is >= 0 and double value ? value
+        : throw new UsageException($"{option.Name}: {text} may not be negative.");
+
+    private Shape ParseShape(string name) =>
+        (Shape)(1 << Flags.Choice(name.Trim().Replace("-", "", StringComparison.Ordinal), _shape, ShapeNames));
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+
+namespace Batten.Cli;
+
+internal sealed class PlotCommand : ModelCommand
+{
+    private readonly Option<string> _data = Flags.Text("--data", "FILE", "Add this table's rows, and their residuals.");
+    private readonly Option<bool> _polygon = new("--polygon") { Description = "Add the control polygon." };
+    private readonly Option<bool> _basis = new("--basis") { Description = "Add a panel with the B-splines." };
+
+    public PlotCommand(Terminal terminal)
+        : base("plot", "Draw a model to the .png or .svg file that -o names.", terminal) => this.AddAll(_data, _polygon, _basis);
+
+    protected override void Run(ParseResult parsed, string? output)
+    {
+        var picture = new PictureFile(output ?? throw new UsageException("plot needs -o FILE, ending in .png or .svg."));
+        Function function = LoadFunction(parsed, rule: null);
+        (bool polygon, bool basis) = (parsed.GetValue(_polygon), parsed.GetValue(_basis));
+        if ((polygon || basis) && function.Channels.Splines is null)
+        {
+            throw new InputException("A tension spline has no B-splines and no control polygon.");
+        }
+
+        Series? data = parsed.GetValue(_data) is string path ? ReadData(path, function) : null;
+        picture.Write(
+            Terminal,
+            new FunctionFigure(function)
+            {
+                Data = data,
+                ShowResiduals = data is not null,
+                ShowPolygon = polygon,
+                ShowBasis = basis,
+            }
+        );
+    }
+
+    /// <summary>The columns that have the model's names, or else the first ones.</summary>
+    private Series ReadData(string path, Function function)
+    {
+        string[] names = [function.Axis.Name, .. function.Names];
+        Table table = TableReader.Read(Terminal, path, [.. names.Select((name, k) => new ColumnChoice(_data.Name, $"{k + 1}", name))]);
+        Points points = Points.Of(table, function.Axis);
+        double[] x = [.. Enumerable.Range(0, table.Lines.Length).Select(i => points.X(i))];
+        return new Series(table.Source, function.Axis, table.Names[1..], table.Lines, x, table.Values);
+    }
+}

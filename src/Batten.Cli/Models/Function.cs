@@ -1,0 +1,63 @@
+using Batten.Formats;
+
+namespace Batten.Cli;
+
+/// <summary>A model of one argument, with the names that its columns go by and, if it was fitted to noisy data, how well.</summary>
+internal sealed record Function(Channels Channels, Axis Axis, string[] Names, FitSummary[] Fits)
+{
+    public Interval Domain => Channels.Domain;
+
+    /// <summary>Null if the model holds something else.</summary>
+    public static Function? Of(Model model)
+    {
+        if (Channels.Of(model) is not Channels channels)
+        {
+            return null;
+        }
+
+        Model first = model.Items is [Model item, ..] ? item : model;
+        string[] names = [.. model.ValueNames.Concat(model.Items.SelectMany(each => each.ValueNames))];
+        return new Function(
+            channels,
+            new Axis(first.ArgumentNames is [string name] ? name : "x", first.TimeAxis),
+            names.Length == channels.Count
+                ? names
+                : [.. Enumerable.Range(1, channels.Count).Select(k => Header.DefaultName(k, channels.Count))],
+            [.. model.Fits]
+        );
+    }
+
+    public Function With(Extrapolation? rule) => rule is null ? this : this with { Channels = Channels.With(rule.Value) };
+
+    public Model ToModel() =>
+        Channels.ToModel((model, part) => model.WithNames([Axis.Name], Names[part]).WithTimeAxis(Axis.Time).WithFits(Fits));
+
+    /// <summary>Writes a table of the values, or of a derivative.</summary>
+    public void Tabulate(Terminal terminal, Points points, int derivative, string? output)
+    {
+        CheckDomain(
+            terminal,
+            points,
+            count => points.Count == 1 ? "the point lies" : $"{count:N0} of {points.Count:N0} points {(count == 1 ? "lies" : "lie")}"
+        );
+        string[] header = [Axis.Name, .. Names.Select(name => derivative == 0 ? name : $"{name}_d{derivative}")];
+        terminal.Write(output, stream => TableWriter.Write(stream, header, points, (x, rows) => Channels.Evaluate(x, derivative, rows)));
+    }
+
+    /// <summary>Before any output: warns of points outside the domain, or under the rule throw refuses them.</summary>
+    public void CheckDomain(Terminal terminal, Points points, Func<long, string> subject)
+    {
+        long outside = points.CountOutside(Domain);
+        if (outside == 0 || Channels.Repeats)
+        {
+            return;
+        }
+
+        string problem = $"{subject(outside)} outside the domain, {Axis.Format(Domain)}";
+        terminal.Warn(
+            Channels.Extrapolation != Extrapolation.Throw
+                ? $"{problem}; extrapolating by the rule {Channels.Extrapolation.Name()} (see --extrapolate)."
+                : throw new InputException($"{problem}. Choose a rule other than throw with --extrapolate.")
+        );
+    }
+}
