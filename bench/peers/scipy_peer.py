@@ -3,7 +3,6 @@
 Reads the folder's raw doubles, writes result.f64 there, and prints the best seconds of the fastest route.
 """
 import importlib
-import statistics
 import sys
 import time
 from pathlib import Path
