@@ -26,17 +26,22 @@ internal sealed class ExternalPeer
             [File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", Path.Combine(Folder, "scipy_peer.py")]
         );
 
-    public static ExternalPeer Gsl { get; } =
-        new(
-            "GSL",
-            "gcc libgsl-dev",
-            [Path.Combine(Folder, "gsl_peer")],
-            ["gcc", "-O2", "-march=native", Path.Combine(Folder, "gsl_peer.c"), "-o", Path.Combine(Folder, "gsl_peer"), "-lgsl", "-lm"]
+    public static ExternalPeer Gsl { get; } = Compiled("GSL", "gcc libgsl-dev", "gcc", "gsl_peer.c", "-lgsl");
+
+    public static ExternalPeer Sisl { get; } = Compiled("SISL", "gcc libsisl-dev", "gcc", "sisl_peer.c", "-lsisl");
+
+    public static ExternalPeer OpenCascade { get; } =
+        Compiled(
+            "OpenCASCADE",
+            "g++ libocct-modeling-algorithms-dev",
+            "g++",
+            "occt_peer.cpp",
+            "-isystem /usr/include/opencascade -lTKGeomBase -lTKG3d -lTKMath -lTKernel"
         );
 
     public static ExternalPeer R { get; } = new("R", "r-base-core", ["Rscript", Path.Combine(Folder, "r_peer.R")]);
 
-    public static ExternalPeer[] All => [Gsl, SciPy, R];
+    public static ExternalPeer[] All => [Gsl, SciPy, R, Sisl, OpenCascade];
 
     public string Name { get; }
 
@@ -47,6 +52,17 @@ internal sealed class ExternalPeer
     public string? Version { get; }
 
     public Contender On(string workload, Data data) => new(Name, () => Version is null ? null : Measure(workload, data));
+
+    private static ExternalPeer Compiled(string name, string packages, string compiler, string source, string flags)
+    {
+        string program = Path.Combine(Folder, Path.GetFileNameWithoutExtension(source));
+        return new(
+            name,
+            packages,
+            [program],
+            [compiler, "-O2", "-march=native", Path.Combine(Folder, source), "-o", program, .. flags.Split(' '), "-lm"]
+        );
+    }
 
     private static string? TryRun(string[] command)
     {

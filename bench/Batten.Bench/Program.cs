@@ -2,7 +2,13 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Batten.Bench;
 
-(string Id, Func<Race> Make)[] races = [.. InterpolationRaces.All, .. FittingRaces.All, .. AlgebraRaces.All];
+if (args is ["curve-fixtures", string path])
+{
+    CurveFixtures.Write(path);
+    return 0;
+}
+
+(string Id, Func<Race> Make)[] races = [.. InterpolationRaces.All, .. FittingRaces.All, .. CurveRaces.All, .. AlgebraRaces.All];
 (string Id, Func<bool> Check)[] limits = Limits.All;
 string[] known = [.. races.Select(race => race.Id), .. limits.Select(limit => limit.Id)];
 if (args.Except(known).Any())
@@ -20,6 +26,7 @@ int bits =
     : 64;
 Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {bits}-bit vectors, one thread");
 Console.WriteLine($"Math.NET {typeof(MathNet.Numerics.Control).Assembly.GetName().Version?.ToString(3)}");
+Console.WriteLine($"Rhino3dm {typeof(Rhino.Geometry.NurbsCurve).Assembly.GetName().Version?.ToString(2)}");
 foreach (ExternalPeer peer in ExternalPeer.All)
 {
     Console.WriteLine($"{peer.Name} {peer.Version ?? "is MISSING, so ratios leave it out"} (Debian: apt-get install {peer.Packages})");

@@ -1,30 +1,13 @@
-/* Times GSL on one workload: gsl_peer WORKLOAD FOLDER.
-   Reads the folder's raw doubles, writes result.f64 there, and prints the best seconds of the fastest route. */
+/* Times GSL on one workload. */
 #include <gsl/gsl_interp.h>
 #include <gsl/gsl_version.h>
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
-#include <unistd.h>
+
+#include "peer.h"
 
 static double *x, *y, *at, *result;
 static size_t sites, points;
 static gsl_interp *spline;
 static gsl_interp_accel *accelerator;
-
-static double *read_doubles(const char *name, size_t *count)
-{
-    FILE *file = fopen(name, "rb");
-    if (!file || fseek(file, 0, SEEK_END)) exit(1);
-    *count = (size_t)ftell(file) / sizeof(double);
-    rewind(file);
-    double *values = malloc(*count * sizeof(double));
-    if (fread(values, sizeof(double), *count, file) != *count) exit(1);
-    fclose(file);
-    return values;
-}
 
 static void build(void)
 {
@@ -37,24 +20,6 @@ static void build(void)
 static void evaluate(void)
 {
     for (size_t i = 0; i < points; i++) result[i] = gsl_interp_eval(spline, x, y, at[i], accelerator);
-}
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
-static double best_seconds(void (*work)(void))
-{
-    double best = INFINITY, begin = now();
-    for (int runs = 0; runs < 3 || now() - begin < 1; runs++) {
-        double start = now();
-        work();
-        best = fmin(best, now() - start);
-    }
-    return best;
 }
 
 int main(int argc, char **argv)
@@ -78,8 +43,5 @@ int main(int argc, char **argv)
         seconds = fmin(seconds, best_seconds(evaluate));
     }
 
-    FILE *file = fopen("result.f64", "wb");
-    if (!file || fwrite(result, sizeof(double), points, file) != points || fclose(file)) return 1;
-    printf("%.17g\n", seconds);
-    return 0;
+    return report(result, points, seconds);
 }

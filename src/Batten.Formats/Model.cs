@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Batten.Geometry;
 
 namespace Batten.Formats;
 
@@ -18,6 +19,14 @@ public sealed class Model
     /// <summary>A model of kind <c>tension</c>.</summary>
     public Model(TensionSpline spline)
         : this("tension", spline ?? throw new ArgumentNullException(nameof(spline))) { }
+
+    /// <summary>A model of kind <c>curve</c>, in the plane.</summary>
+    public Model(SplineCurve<Vec2> curve)
+        : this("curve", curve ?? throw new ArgumentNullException(nameof(curve))) { }
+
+    /// <summary>A model of kind <c>curve</c>, in space.</summary>
+    public Model(SplineCurve<Vec3> curve)
+        : this("curve", curve ?? throw new ArgumentNullException(nameof(curve))) { }
 
     /// <summary>A model of kind <c>accumulator</c>, with a copy of its present state.</summary>
     public Model(LeastSquaresAccumulator accumulator)
@@ -58,6 +67,8 @@ public sealed class Model
         {
             Spline or TensionSpline => 1,
             MultiSpline splines => splines.Channels,
+            SplineCurve<Vec2> => 2,
+            SplineCurve<Vec3> => 3,
             LeastSquaresAccumulator accumulator => accumulator.Channels,
             _ => 0,
         };
@@ -65,7 +76,11 @@ public sealed class Model
     /// <summary>The content as the type that the caller expects.</summary>
     /// <exception cref="InvalidOperationException">The model holds something else.</exception>
     public T As<T>()
-        where T : class => Content as T ?? throw new InvalidOperationException($"The model is a {Kind}, not a {typeof(T).Name}.");
+        where T : class =>
+        Content as T
+        ?? throw new InvalidOperationException(
+            $"The model is a {(Kind == "curve" ? NameOf(_content.GetType()) : Kind)}, not a {NameOf(typeof(T))}."
+        );
 
     /// <summary>The same model with column names. Each list is empty, or has one name for every argument or value.</summary>
     public Model WithNames(IEnumerable<string> argumentNames, IEnumerable<string> valueNames)
@@ -91,6 +106,9 @@ public sealed class Model
         model.TimeAxis = timeAxis;
         return model;
     }
+
+    private static string NameOf(Type type) =>
+        type.GenericTypeArguments is [Type point] ? $"{type.Name.Split('`')[0]}<{point.Name}>" : type.Name;
 
     private static LeastSquaresAccumulator Duplicate(LeastSquaresAccumulator accumulator) =>
         LeastSquaresAccumulator.FromState(accumulator.Basis, accumulator.Channels, accumulator.ToState());

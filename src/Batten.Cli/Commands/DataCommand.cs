@@ -50,9 +50,12 @@ internal abstract class DataCommand : Command
         Method method = _fit.ChooseMethod(parsed);
         FitRequest request = _fit.Parse(parsed);
         Extrapolation? rule = parsed.Rule(_extrapolate);
-        PictureFile? picture = parsed.GetValue(_plot) is string path ? new PictureFile(path) : null;
+        PictureFile? picture = parsed.Picture(_plot, _output);
         string[] y = parsed.GetValue(_y) is { Length: > 0 } chosen ? chosen : ["2"];
         Series series = ReadSeries(parsed, method, y);
+
+        // A row of weight 0 can still mark the end of a period.
+        series = parsed.GetValue(_weights) is null || request.IsPeriodic ? series : series.WithoutZeroWeights();
 
         request = request with
         {
@@ -74,7 +77,7 @@ internal abstract class DataCommand : Command
             [.. results.OfType<SplineFit>().Select(fit => new FitSummary(fit))]
         ).With(rule);
 
-        Summarise(function, method, series);
+        Summarise(function, method, series, isAutomatic: method.Options.Contains("--lambda") && request is { Lambda: null, Freedom: null });
         picture?.Write(Terminal, new FunctionFigure(function) { Data = series, ShowResiduals = function.Fits.Length > 0 });
         return function;
     }
@@ -98,7 +101,7 @@ internal abstract class DataCommand : Command
         }
     }
 
-    private void Summarise(Function function, Method method, Series series)
+    private void Summarise(Function function, Method method, Series series, bool isAutomatic)
     {
         Terminal.Messages.WriteLine(
             $"{series.Source}: {method.Name} fit of {string.Join(", ", function.Names)} to {series.X.Length:N0} points, "
@@ -108,6 +111,12 @@ internal abstract class DataCommand : Command
         {
             string lambda = method.Options.Contains("--lambda") ? $"lambda {fit.Lambda:G7}, " : "";
             Terminal.Messages.WriteLine($"{name}: {lambda}{fit.DegreesOfFreedom:G7} degrees of freedom, RMS residual {fit.Rms:G7}");
+            if (isAutomatic && fit.DegreesOfFreedom > Math.Max(3, 0.8 * series.X.Distinct().Count()))
+            {
+                Terminal.Messages.WriteLine(
+                    $"{name}: this follows nearly every point. If the data are noisy, choose the smoothness with --df."
+                );
+            }
         }
     }
 

@@ -53,10 +53,12 @@ internal sealed class FitOptions
             Left = ends?.Left,
             Right = ends?.Right,
             Degree = parsed.Integer(_degree, 0, BSplineBasis.MaxDegree),
-            Tensions = tension is null or "auto" ? null : [.. tension.Split(',').Select(value => NonNegative(value, _tension)!.Value)],
-            Lambda = lambda?.ToUpperInvariant() is "INF" or "INFINITY" ? double.PositiveInfinity : NonNegative(lambda, _lambda),
-            Freedom = NonNegative(parsed.GetValue(_freedom), _freedom),
-            Tolerance = NonNegative(parsed.GetValue(_tolerance), _tolerance) ?? 0,
+            Tensions = tension is null or "auto"
+                ? null
+                : [.. tension.Split(',').Select(value => Flags.NonNegative(value, _tension)!.Value)],
+            Lambda = lambda?.ToUpperInvariant() is "INF" or "INFINITY" ? double.PositiveInfinity : Flags.NonNegative(lambda, _lambda),
+            Freedom = Flags.NonNegative(parsed.GetValue(_freedom), _freedom),
+            Tolerance = Flags.NonNegative(parsed.GetValue(_tolerance), _tolerance) ?? 0,
             Norm = (ErrorNorm)(parsed.Choice(_norm, ["max", "rms"]) ?? 0),
             Shape = (parsed.GetValue(_shape)?.Split(',') ?? []).Aggregate(Shape.None, (shape, name) => shape | ParseShape(name)),
         };
@@ -81,11 +83,6 @@ internal sealed class FitOptions
             )
             : knots;
     }
-
-    private static double? NonNegative(string? text, Option option) =>
-        text is null ? null
-        : Axis.ParseNumber(text, option.Name) is >= 0 and double value ? value
-        : throw new UsageException($"{option.Name}: {text} may not be negative.");
 
     private Shape ParseShape(string name) =>
         (Shape)(1 << Flags.Choice(name.Trim().Replace("-", "", StringComparison.Ordinal), _shape, ShapeNames));

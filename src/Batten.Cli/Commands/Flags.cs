@@ -12,6 +12,13 @@ internal static class Flags
     public static Option<string> Output() =>
         new("--output", "-o") { HelpName = "FILE", Description = "Write here instead of to standard output." };
 
+    /// <summary>The picture that a command draws beside its output, if one is asked for.</summary>
+    public static PictureFile? Picture(this ParseResult parsed, Option<string> plot, Option<string> output) =>
+        parsed.GetValue(plot) is not string path ? null
+        : parsed.GetValue(output) is string other && Path.GetFullPath(other) == Path.GetFullPath(path)
+            ? throw new UsageException($"{plot.Name} and -o both name {path}.")
+        : new PictureFile(path);
+
     public static Option<string> Extrapolate() =>
         Text("--extrapolate", "RULE", $"Outside the domain: {string.Join(", ", ExtrapolationNames.All)}.");
 
@@ -25,6 +32,11 @@ internal static class Flags
         : throw new UsageException(
             $"{option.Name}: {Cells.Quote(text)} must be a whole number {(max == int.MaxValue ? $"of at least {min}" : $"from {min} to {max}")}."
         );
+
+    public static double? NonNegative(string? text, Option option) =>
+        text is null ? null
+        : Axis.ParseNumber(text, option.Name) is >= 0 and double value ? value
+        : throw new UsageException($"{option.Name}: {text} may not be negative.");
 
     /// <summary>The index of the option's value among some names, whatever its case.</summary>
     public static int? Choice(this ParseResult parsed, Option<string> option, IReadOnlyList<string> names) =>

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Batten.Formats;
+using Batten.Geometry;
 
 namespace Batten.Cli;
 
@@ -77,7 +78,12 @@ internal sealed partial class InfoCommand : ModelCommand
         {
             yield return Fact.Of("degree", basis.Degree);
             yield return Fact.Of("coefficients", basis.Count);
-            yield return new Fact("periodic", basis.IsPeriodic, basis.IsPeriodic ? "yes" : "no");
+            yield return Fact.Of("periodic", basis.IsPeriodic);
+        }
+
+        foreach (Fact fact in channels is CurveChannels curve ? Describe(curve) : [])
+        {
+            yield return fact;
         }
 
         if (channels is TensionChannels tension)
@@ -93,6 +99,18 @@ internal sealed partial class InfoCommand : ModelCommand
         }
     }
 
+    private static IEnumerable<Fact> Describe(CurveChannels curve) =>
+        [
+            Fact.Of("dimension", curve.Count),
+            Fact.Of("degree", curve.InSpace.Degree),
+            Fact.Of("points", curve.InSpace.Points.Length),
+            Fact.Of("rational", curve.InSpace.IsRational),
+            Fact.Of("periodic", curve.Repeats),
+            Fact.Of("closed", curve.InSpace.IsClosed),
+            Fact.Of("length", curve.InSpace.Length(tolerance: 0)),
+            .. curve.InPlane is { IsClosed: true } loop ? [Fact.Of("area", loop.Area())] : Array.Empty<Fact>(),
+        ];
+
     private static JsonObject ToJson(IEnumerable<Fact> facts) => new(facts.Select(fact => KeyValuePair.Create(fact.Key, fact.Json)));
 
     private static string Label(Fact fact) => Capital().Replace(fact.Key, capital => $" {char.ToLowerInvariant(capital.Value[0])}");
@@ -106,6 +124,8 @@ internal sealed partial class InfoCommand : ModelCommand
         // JSON has no infinity, so the largest double stands for it, as in the model file.
         public static Fact Of(string key, double value) =>
             new(key, Math.Clamp(value, double.MinValue, double.MaxValue), Cells.Format(value));
+
+        public static Fact Of(string key, bool value) => new(key, value, value ? "yes" : "no");
 
         public static Fact Of(string key, Interval range) =>
             new(

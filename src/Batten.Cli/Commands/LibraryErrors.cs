@@ -20,6 +20,7 @@ internal static partial class LibraryErrors
                     {
                         "degreesOfFreedom" or "dimension" => "--df",
                         "tension" or "shape" => $"--{match.Groups[1].Value}",
+                        ['c', ..] => "--ends",
                         _ => "--knots",
                     }
             );
@@ -38,7 +39,7 @@ internal static partial class LibraryErrors
         return $"{cell} (line {series.Lines[row]})";
     }
 
-    [GeneratedRegex(@"^(degreesOfFreedom|dimension|tension|shape|breakpoints\[\d+\])( =)?")]
+    [GeneratedRegex(@"^(degreesOfFreedom|dimension|tension|shape|(?:breakpoints|constraints)\[\d+\])( =)?")]
     private static partial Regex Parameter();
 
     [GeneratedRegex(@"\b(x|y|weights)\[(\d+)\] = [-+.E\d]*\d")]

@@ -1,21 +1,46 @@
 using System.CommandLine;
+using Batten.Geometry;
 
 namespace Batten.Cli;
 
 internal sealed class PlotCommand : ModelCommand
 {
-    private readonly Option<string> _data = Flags.Text("--data", "FILE", "Add this table's rows, and their residuals.");
+    private readonly Option<string> _data = Flags.Text("--data", "FILE", "Add this table's rows, and for a function their residuals.");
     private readonly Option<bool> _polygon = new("--polygon") { Description = "Add the control polygon." };
     private readonly Option<bool> _basis = new("--basis") { Description = "Add a panel with the B-splines." };
+    private readonly Option<bool> _comb = new("--comb") { Description = "Add a curve's curvature comb." };
 
     public PlotCommand(Terminal terminal)
-        : base("plot", "Draw a model to the .png or .svg file that -o names.", terminal) => this.AddAll(_data, _polygon, _basis);
+        : base("plot", "Draw a model to the .png or .svg file that -o names.", terminal) => this.AddAll(_data, _polygon, _basis, _comb);
 
     protected override void Run(ParseResult parsed, string? output)
     {
         var picture = new PictureFile(output ?? throw new UsageException("plot needs -o FILE, ending in .png or .svg."));
         Function function = LoadFunction(parsed, rule: null);
         (bool polygon, bool basis) = (parsed.GetValue(_polygon), parsed.GetValue(_basis));
+        if (function.Channels is CurveChannels curve)
+        {
+            Vec3[] points =
+                basis ? throw new InputException("--basis is for functions, and this is a curve.")
+                : parsed.GetValue(_data) is string table ? PointTable.Read(Terminal, table, _data.Name, function.Names).Points
+                : [];
+            picture.Write(
+                Terminal,
+                new CurveFigure(curve.InSpace, function.Names)
+                {
+                    Data = points,
+                    ShowPolygon = polygon,
+                    ShowComb = parsed.GetValue(_comb),
+                }
+            );
+            return;
+        }
+
+        if (parsed.GetValue(_comb))
+        {
+            throw new InputException("--comb is for curves, and this is a function.");
+        }
+
         if ((polygon || basis) && function.Channels.Splines is null)
         {
             throw new InputException("A tension spline has no B-splines and no control polygon.");

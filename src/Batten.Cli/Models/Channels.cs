@@ -1,4 +1,5 @@
 using Batten.Formats;
+using Batten.Geometry;
 
 namespace Batten.Cli;
 
@@ -19,12 +20,17 @@ internal abstract class Channels
 
     public abstract double[] Breakpoints { get; }
 
+    /// <summary>The names of the argument and the values, for a model that has none.</summary>
+    public virtual string[] DefaultNames => ["x", .. Enumerable.Range(1, Count).Select(k => Header.DefaultName(k, Count))];
+
     /// <summary>Null if the model holds something else. Tension splines of several columns are a collection.</summary>
     public static Channels? Of(Model model) =>
         model.Content switch
         {
             Spline spline => new SplineChannels(MultiSpline.FromChannels(spline)),
             MultiSpline splines => new SplineChannels(splines),
+            SplineCurve<Vec2> plane => new CurveChannels(plane),
+            SplineCurve<Vec3> space => new CurveChannels(space),
             TensionSpline tension => new TensionChannels([tension]),
             _ when model.Items is [{ Content: TensionSpline first }, ..] && model.Items.All(item => Matches(item, first, model.Items[0])) =>
                 new TensionChannels([.. model.Items.Select(item => item.As<TensionSpline>())]),

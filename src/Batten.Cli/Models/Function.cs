@@ -19,10 +19,8 @@ internal sealed record Function(Channels Channels, Axis Axis, string[] Names, Fi
         string[] names = [.. model.ValueNames.Concat(model.Items.SelectMany(each => each.ValueNames))];
         return new Function(
             channels,
-            new Axis(first.ArgumentNames is [string name] ? name : "x", first.TimeAxis),
-            names.Length == channels.Count
-                ? names
-                : [.. Enumerable.Range(1, channels.Count).Select(k => Header.DefaultName(k, channels.Count))],
+            new Axis(first.ArgumentNames is [string name] ? name : channels.DefaultNames[0], first.TimeAxis),
+            names.Length == channels.Count ? names : channels.DefaultNames[1..],
             [.. model.Fits]
         );
     }
@@ -55,9 +53,10 @@ internal sealed record Function(Channels Channels, Axis Axis, string[] Names, Fi
 
         string problem = $"{subject(outside)} outside the domain, {Axis.Format(Domain)}";
         terminal.Warn(
-            Channels.Extrapolation != Extrapolation.Throw
+            Channels is CurveChannels ? $"{problem}; extending the curve's end pieces."
+            : Channels.Extrapolation != Extrapolation.Throw
                 ? $"{problem}; extrapolating by the rule {Channels.Extrapolation.Name()} (see --extrapolate)."
-                : throw new InputException($"{problem}. Choose a rule other than throw with --extrapolate.")
+            : throw new InputException($"{problem}. Choose a rule other than throw with --extrapolate.")
         );
     }
 }

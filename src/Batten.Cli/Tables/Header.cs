@@ -8,6 +8,9 @@ namespace Batten.Cli;
 /// <param name="Preferred">A name that takes precedence if the table has it.</param>
 internal sealed record ColumnChoice(string Option, string Text, string? Preferred = null)
 {
+    /// <summary>The last choice may be left out: it is taken if the table has its name, or ends with that column and it is free.</summary>
+    public bool IsOptional { get; init; }
+
     public int? Number => int.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 }
 
@@ -24,16 +27,19 @@ internal sealed class Header
     {
         (_cells, _place) = (cells, place);
         HasNames =
-            choices.Any(choice => choice.Number is null || cells.Contains(choice.Preferred))
+            choices.Any(choice => choice.Number is null || cells.Contains(choice.Preferred, StringComparer.OrdinalIgnoreCase))
             || LooksLikeNames([.. choices.Select(choice => cells.ElementAtOrDefault(choice.Number!.Value - 1) ?? "")]);
-        Columns = [.. choices.Select(Find)];
+        int[] required = [.. choices.Where(choice => !choice.IsOptional).Select(Find)];
+        bool IsPresent(ColumnChoice choice) =>
+            (Preferred(choice) is not null || choice.Number == Width) && !required.Contains(Find(choice));
+        Columns = [.. required, .. choices.Where(choice => choice.IsOptional && IsPresent(choice)).Select(Find)];
         Names =
         [
             .. Columns.Select(
                 (column, k) =>
                     HasNames && cells[column].Length > 0 ? cells[column]
                     : k == 0 ? "x"
-                    : DefaultName(k, choices.Count - 1)
+                    : DefaultName(k, Columns.Length - 1)
             ),
         ];
     }
@@ -64,7 +70,7 @@ internal sealed class Header
 
     private int Find(ColumnChoice choice)
     {
-        if (HasNames && Array.IndexOf(_cells, choice.Preferred) is int preferred and >= 0)
+        if (Preferred(choice) is int preferred)
         {
             return preferred;
         }
@@ -90,6 +96,12 @@ internal sealed class Header
             ),
         };
     }
+
+    private int? Preferred(ColumnChoice choice) =>
+        choice.Preferred is string name
+        && (int[])[.. Matches(name, StringComparison.Ordinal), .. Matches(name, StringComparison.OrdinalIgnoreCase)] is [int first, ..]
+            ? first
+            : null;
 
     private int[] Matches(string name, StringComparison comparison) =>
         HasNames ? [.. Enumerable.Range(0, Width).Where(column => _cells[column].Equals(name.Trim(), comparison))] : [];

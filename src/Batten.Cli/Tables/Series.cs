@@ -58,6 +58,13 @@ internal sealed record Series(string Source, Axis Axis, string[] Names, int[] Li
         return merged;
     }
 
+    /// <summary>The weights are the last column. If too few rows would be left, the fit gets them all and says so.</summary>
+    public Series WithoutZeroWeights() =>
+        Select([.. Enumerable.Range(0, X.Length).Where(i => Columns[^1][i] != 0)]) is { X: [double first, .., double last] } kept
+        && first < last
+            ? kept
+            : this;
+
     /// <summary>Each stretch of two or more equal values.</summary>
     private static IEnumerable<(int Start, int Count)> Ties(double[] sorted)
     {

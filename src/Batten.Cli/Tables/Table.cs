@@ -7,4 +7,8 @@ namespace Batten.Cli;
 /// <param name="Numbers">The argument, if it holds numbers; otherwise empty.</param>
 /// <param name="Dates">The argument, if it holds dates; otherwise empty.</param>
 /// <param name="Values">The value columns.</param>
-internal sealed record Table(string Source, string[] Names, int[] Lines, double[] Numbers, DateTime[] Dates, double[][] Values);
+internal sealed record Table(string Source, string[] Names, int[] Lines, double[] Numbers, DateTime[] Dates, double[][] Values)
+{
+    /// <summary>Whether the names come from the file.</summary>
+    public bool HasHeader { get; init; }
+}

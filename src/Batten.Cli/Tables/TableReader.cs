@@ -52,7 +52,17 @@ internal sealed class TableReader(string source, IReadOnlyList<ColumnChoice> cho
         }
 
         return _header is not null && _lines.Count > 0
-            ? new Table(source, _header.Names, [.. _lines], [.. _numbers], [.. _dates], [.. _values.Select(column => column.ToArray())])
+            ? new Table(
+                source,
+                _header.Names,
+                [.. _lines],
+                [.. _numbers],
+                [.. _dates],
+                [.. _values.Take(_header.Columns.Length - 1).Select(column => column.ToArray())]
+            )
+            {
+                HasHeader = _header.HasNames,
+            }
             : throw new InputException($"{source} has no rows of data.");
     }
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using Batten.Geometry;
 
 namespace Batten.Formats;
 
@@ -32,6 +34,7 @@ internal static class ModelReader
             "spline" => new Model(ReadSpline(members)),
             "multispline" => new Model(ReadMultiSpline(members)),
             "tension" => new Model(ReadTension(members)),
+            "curve" => ReadCurve(members),
             "accumulator" => new Model(ReadAccumulator(members)),
             "collection" => new Model(members["items"].Items().Select(item => ReadModel(item.Members()))),
             string other => throw kind.Error($"kind \"{other}\" is not one that this release of Batten reads."),
@@ -61,6 +64,28 @@ internal static class ModelReader
         BSplineBasis basis = ReadBasis(members);
         (double[] values, int channels) = members["coefficients"].Rows();
         return members["coefficients"].Check(() => new MultiSpline(basis, values, channels, ReadRule(members)));
+    }
+
+    private static Model ReadCurve(JsonMembers members)
+    {
+        BSplineBasis basis = ReadBasis(members);
+        JsonField points = members["points"];
+        (double[] coordinates, int dimension) = points.Rows();
+        SplineCurve<TPoint> Read<TPoint>()
+            where TPoint : unmanaged, IPoint<TPoint>
+        {
+            // The weights come second, so that an error names the member that has it.
+            SplineCurve<TPoint> Make(double[] weights) => new(basis, MemoryMarshal.Cast<double, TPoint>(coordinates.AsSpan()), weights);
+            SplineCurve<TPoint> plain = points.Check(() => Make([]));
+            return members.Optional("weights") is JsonField weights ? weights.Check(() => Make(weights.Numbers())) : plain;
+        }
+
+        return dimension switch
+        {
+            2 => new Model(Read<Vec2>()),
+            3 => new Model(Read<Vec3>()),
+            _ => throw points.Error(Invariant($"points must have 2 or 3 coordinates each, not {dimension}.")),
+        };
     }
 
     private static TensionSpline ReadTension(JsonMembers members) =>

@@ -1,7 +1,9 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Batten.Geometry;
 
 namespace Batten.Formats;
 
@@ -72,6 +74,12 @@ internal sealed class ModelWriter(TextWriter output)
                 Member("coefficients");
                 WriteRows(splines.Coefficients, splines.Channels);
                 break;
+            case SplineCurve<Vec2> plane:
+                WriteCurve(plane, 2);
+                break;
+            case SplineCurve<Vec3> space:
+                WriteCurve(space, 3);
+                break;
             case TensionSpline tension:
                 WriteTension(tension);
                 break;
@@ -127,6 +135,18 @@ internal sealed class ModelWriter(TextWriter output)
         }
 
         Member("knots", basis.Knots);
+    }
+
+    private void WriteCurve<TPoint>(SplineCurve<TPoint> curve, int dimension)
+        where TPoint : unmanaged, IPoint<TPoint>
+    {
+        WriteBasis(curve.Basis, rule: null);
+        Member("points");
+        WriteRows(MemoryMarshal.Cast<TPoint, double>(curve.Points), dimension);
+        if (curve.IsRational)
+        {
+            Member("weights", curve.Weights);
+        }
     }
 
     private void WriteTension(TensionSpline spline)

@@ -49,7 +49,7 @@ public static partial class Fitting
             fits[channel] = smoother.Fit(settled);
             if (!ShapeRules.Holds(shape, fits[channel].Spline.Form))
             {
-                BasisProblem problem = Problem(data, KnotsForShape(sites, fits[channel].Statistics.Freedom));
+                BasisProblem problem = Problem(data, KnotsForShape(sites, fits[channel].Statistics.Freedom, settled.LogLambda!.Value));
                 fits[channel] = new PenalisedSmoother(problem, channel, order: 2).Fit(settled, shape);
             }
         }
@@ -107,10 +107,17 @@ public static partial class Fitting
     }
 
     /// <summary>Every so many sites, and none so close to the last that the penalty's equations would lose their digits.</summary>
-    private static KnotVector KnotsForShape(MergedSites sites, double freedom)
+    private static KnotVector KnotsForShape(MergedSites sites, double freedom, double logLambda)
     {
         int stride = Math.Max(1, sites.X.Length / (int)Math.Max(ShapeKnots, Math.Min(4 * freedom, int.MaxValue)));
-        double gap = 1e-2 * sites.Domain.Length * stride / sites.X.Length;
+
+        // The fit can have no feature narrower than ∛(λ / Σ w), so a knot much nearer than that is not missed.
+        double narrowest = Math.Exp((logLambda - Math.Log(sites.Weights.Sum()) - Math.Log(sites.MaxWeight)) / 3);
+        double gap = Math.Clamp(
+            narrowest / 10,
+            1e-11 * sites.Domain.Length,
+            1e-2 * sites.Domain.Length * stride / Math.Min(sites.X.Length, 1e9)
+        );
         List<double> knots = [sites.Domain.Start];
         for (int i = stride; i < sites.X.Length; i += stride)
         {

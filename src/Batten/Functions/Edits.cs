@@ -21,16 +21,17 @@ internal static class Edits
         return Refinement.Onto(Refinement.Prepare(form, basis.Vector), basis.Vector).RequireFinite();
     }
 
-    public static BForm RemoveKnot(BForm form, double knot, double tolerance, int times)
+    public static BForm RemoveKnot(BForm form, double knot, double tolerance, int times, double roundingShare = Projections.RoundingShare)
     {
         Guard.NonNegative(tolerance);
         Guard.AtLeast(times, 0);
         return form.Knots.Multiplicity(Guard.Inside(knot, form.Domain)) > 0
-            ? KnotRemoval.Remove(form, knot, times, tolerance)
+            ? KnotRemoval.Remove(form, knot, times, tolerance, roundingShare)
             : throw new ArgumentException(Invariant($"knot = {knot:R} is not one of the knots, which are compared exactly."), nameof(knot));
     }
 
-    public static BForm Simplify(BForm form, double tolerance) => KnotRemoval.Simplify(form, Guard.NonNegative(tolerance));
+    public static BForm Simplify(BForm form, double tolerance, double roundingShare = Projections.RoundingShare) =>
+        KnotRemoval.Simplify(form, Guard.NonNegative(tolerance), roundingShare);
 
     public static BForm MergeKnots(BForm form, double tolerance) => Reshaping.MergeKnots(form, Guard.NonNegative(tolerance));
 
@@ -52,7 +53,7 @@ internal static class Edits
 
     public static BForm WithDomain(BForm form, double start, double end) => Reshaping.WithDomain(form, Guard.Proper(start, end));
 
-    public static BForm Concatenate<T>(IReadOnlyList<T> parts, Func<T, BForm> formOf)
+    public static BForm Concatenate<T>(IReadOnlyList<T> parts, Func<T, BForm> formOf, double roundingShare = Projections.RoundingShare)
         where T : class
     {
         Guard.MinLength(Guard.NotNull(parts).Count, 1, nameof(parts));
@@ -72,7 +73,7 @@ internal static class Edits
         }
 
         Guard.Proper(forms[0].Domain.Start, forms[^1].Domain.End, nameof(parts), nameof(parts));
-        return Reshaping.Concatenate(forms);
+        return Reshaping.Concatenate(forms, roundingShare);
     }
 
     public static void Blossom(

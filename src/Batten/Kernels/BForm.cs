@@ -18,6 +18,11 @@ internal sealed class BForm(KnotVector knots, double[] values, int width)
 
     public int Width { get; } = width;
 
+    /// <summary>
+    /// Set if the last channel is a weight, by which <see cref="Plan"/> divides the others. It then gives no derivatives.
+    /// </summary>
+    public RationalTraits? Rational { get; init; }
+
     public int Degree => Knots.Degree;
 
     public int Count => Knots.Count;

@@ -5,7 +5,7 @@ internal sealed class GaussLegendre
 {
     private const int NewtonSteps = 8;
 
-    private static readonly GaussLegendre?[] Rules = new GaussLegendre?[Guard.MaxDegree + 2];
+    private static readonly GaussLegendre?[] Rules = new GaussLegendre?[2048];
 
     private GaussLegendre(int count)
     {

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace Batten.Tests;
 
-/// <summary>One named case from a file that tests/fixtures/generate.py wrote.</summary>
+/// <summary>One named case from a file in tests/fixtures.</summary>
 internal sealed class Fixture(JsonNode node)
 {
     private static readonly ConcurrentDictionary<string, JsonElement> Files = new();

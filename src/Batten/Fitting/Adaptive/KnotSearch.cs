@@ -44,7 +44,7 @@ internal sealed class KnotSearch(KnotTrials trials, double wanted, ErrorNorm nor
                 var where = new Interval(breaks[piece], breaks[piece + 1]);
                 throw new FittingException(
                     Invariant(
-                        $"No fit reaches the tolerance {wanted:R}: with a knot at every site the error is still {trial.Error:G3}, most of all on {where}. Do rows with the same x differ by more?"
+                        $"No least-squares fit reaches the tolerance {wanted:R}: with a knot at every site the error is still {trial.Error:G3}, most of all on {where}. Do rows with the same x differ by more?"
                     ),
                     where
                 );
@@ -79,7 +79,8 @@ internal sealed class KnotSearch(KnotTrials trials, double wanted, ErrorNorm nor
     /// <summary>Bisects on the number of knots, spreading each number by the errors of the fit before.</summary>
     private KnotTrial Spread(KnotTrial best)
     {
-        for (int tooFew = -1; best.Chosen.Length - tooFew > Math.Max(1, best.Chosen.Length / 200); )
+        int tooFew = -1;
+        while (best.Chosen.Length - tooFew > Math.Max(1, best.Chosen.Length / 200))
         {
             int count = Math.Max((tooFew + best.Chosen.Length) / 2, (3 * best.Chosen.Length / 4) - 1);
             KnotTrial trial = best;

@@ -37,7 +37,8 @@ internal sealed class BasisProblem
         );
 
     /// <summary>The trace of the hat matrix.</summary>
-    public double Freedom(LinearFit fit) => Data.Equations.Sum(equation => fit.Variance(equation.First, equation.Entries)) / MeanWeight;
+    public double Freedom(LinearFit fit) =>
+        Math.Max(0, Data.Equations.Sum(equation => fit.Variance(equation.First, equation.Entries)) / MeanWeight);
 
     /// <summary>The fit of each of some channels.</summary>
     /// <exception cref="FittingException">It is not unique, or the constraints contradict one another.</exception>
@@ -46,7 +47,12 @@ internal sealed class BasisProblem
         ShapeRules.Require(shape, Knots);
         EquationSet[] smoothing = penalty is null ? [] : [penalty.Equations];
         LinearFit fit = Factor(smoothing);
-        if (fit.FindUndetermined() is (Interval where, bool isEmpty))
+
+        // Uniqueness does not depend on λ, but a very heavy penalty hides the data from the test.
+        if (
+            fit.FindUndetermined() is (Interval where, bool isEmpty)
+            && (penalty is null || Factor(penalty.Light).FindUndetermined() is not null)
+        )
         {
             string problem = isEmpty ? "there are no data" : "the data have too few distinct x for the knots";
             throw new FittingException($"The fit is not unique: {problem} on {where}. Use fewer knots there, or a smoothing fit.", where);
@@ -70,10 +76,10 @@ internal sealed class BasisProblem
             .. channels.Select(channel =>
             {
                 var free = new BForm(Knots, columns[channel], 1).RequireFinite();
-                RequireMet(free);
+                RequireMet(free, channel);
                 (BForm form, LinearFit? bent) = ShapeRules.Holds(shape, free)
                     ? (free, null)
-                    : ShapeSolver.Bend(free, shape, [Data, .. smoothing], _exact);
+                    : ShapeSolver.Bend(free, shape, [Data, .. smoothing], _exact, [.. _constraints.Select(Place)]);
                 var statistics = new FitStatistics(
                     RowCount,
                     _factors.WeightSum,
@@ -87,6 +93,8 @@ internal sealed class BasisProblem
         ];
     }
 
+    private double Place(Constraint constraint) => Continuation.Wrap(constraint.X, Knots.Domain, Side.Right);
+
     private LinearEquation Equation(Constraint constraint, int index)
     {
         if (!(Knots.IsPeriodic || Knots.Domain.Contains(constraint.X)) || constraint.Derivative > Knots.Degree)
@@ -99,7 +107,7 @@ internal sealed class BasisProblem
             );
         }
 
-        double x = Continuation.Wrap(constraint.X, Knots.Domain, Side.Right);
+        double x = Place(constraint);
         int span = Knots.FindSpan(x);
         double[] entries = new double[Knots.Degree + 1];
         double width = Knots[span + 1] - Knots[span],
@@ -108,9 +116,14 @@ internal sealed class BasisProblem
         return new LinearEquation(span - Knots.Degree, entries, [.. Enumerable.Repeat(target, _factors.Channels)]).Normalised();
     }
 
-    private void RequireMet(BForm form)
+    private void RequireMet(BForm form, int channel)
     {
-        double size = Scans.MaxMagnitude(form.Values);
+        // Constraints can force the fit to zero, and its rounding is then that of the data.
+        double data =
+            _constraints.Length > 0 && RowCount > 0
+                ? ResidualNorm(new double[form.Count], 1, 0, channel) / Math.Sqrt(_factors.WeightSum)
+                : 0;
+        double size = Math.Max(Scans.MaxMagnitude(form.Values), 1e-4 * data);
         for (int i = 0; i < _constraints.Length; i++)
         {
             LinearEquation equation = Equation(_constraints[i], i);
@@ -138,5 +151,5 @@ internal sealed class BasisProblem
     }
 }
 
-/// <summary>A roughness penalty as equations, and its weight in the caller's units.</summary>
-internal sealed record Penalty(EquationSet Equations, double Lambda);
+/// <summary>A roughness penalty as equations, its weight in the caller's units, and the same no heavier than the data.</summary>
+internal sealed record Penalty(EquationSet Equations, double Lambda, EquationSet Light);

@@ -40,7 +40,8 @@ internal static class ShapeRules
     }
 
     /// <summary>Combinations of coefficients that must not be negative: a refined control polygon has the shape.</summary>
-    public static LinearEquation[] Inequalities(Shape shape, KnotVector knots)
+    /// <remarks>The polygon touches the spline at the pins, where a constraint may leave the shape no room to spare.</remarks>
+    public static LinearEquation[] Inequalities(Shape shape, KnotVector knots, double[] pins)
     {
         // Where the spline or the derivative concerned is at most linear, the polygon is already exact.
         List<LinearEquation> all = [];
@@ -59,6 +60,15 @@ internal static class ShapeRules
                 for (int step = 0; step < Halvings && knots.Degree > order + 1; step++)
                 {
                     fine = KnotSpaces.Halved(fine);
+                }
+
+                foreach (double pin in pins.Where(pin => knots.Degree > order + 1))
+                {
+                    fine = KnotRules.Inserted(
+                        fine,
+                        [.. Enumerable.Repeat(pin, Math.Max(0, knots.Degree - fine.Multiplicity(pin)))],
+                        nameof(pins)
+                    );
                 }
 
                 all.AddRange(Differences(knots, fine, order, shape.HasFlag(positive) ? 1 : -1));

@@ -20,14 +20,14 @@ internal sealed class ShapeSolver
     private readonly double[] _prices;
     private readonly double[] _change;
 
-    private ShapeSolver(BForm free, Shape shape, EquationSet[] objective, LinearEquation[] exact)
+    private ShapeSolver(BForm free, Shape shape, EquationSet[] objective, LinearEquation[] exact, double[] pins)
     {
         static LinearEquation[] Homogeneous(IEnumerable<LinearEquation> equations) =>
             [.. equations.Select(equation => equation with { RightSide = [] })];
 
         (_knots, _exact) = (free.Knots, Homogeneous(exact));
         _objective = [.. objective.Select(set => set with { Equations = Homogeneous(set.Equations) }), new EquationSet(_exact, _ => 1)];
-        _inequalities = ShapeRules.Inequalities(shape, _knots);
+        _inequalities = ShapeRules.Inequalities(shape, _knots, pins);
         _floors = [.. _inequalities.Select(inequality => -inequality.Apply(free.Values))];
         _unit = Math.Max(_floors.DefaultIfEmpty().Max(), Math.Max(Floating.Epsilon * Scans.MaxMagnitude(free.Values), Floating.MinNormal));
         _floors = Array.ConvertAll(_floors, floor => floor / _unit);
@@ -41,9 +41,15 @@ internal sealed class ShapeSolver
 
     /// <returns>The fit with the shape, and its last equations, in which the active inequalities weigh as if exact.</returns>
     /// <exception cref="FittingException">The exact equations rule the shape out.</exception>
-    public static (BForm Form, LinearFit Equations) Bend(BForm free, Shape shape, EquationSet[] objective, LinearEquation[] exact)
+    public static (BForm Form, LinearFit Equations) Bend(
+        BForm free,
+        Shape shape,
+        EquationSet[] objective,
+        LinearEquation[] exact,
+        double[] pins
+    )
     {
-        var solver = new ShapeSolver(free, shape, objective, exact);
+        var solver = new ShapeSolver(free, shape, objective, exact, pins);
         LinearFit last = solver.Run();
         double[] values = [.. free.Values];
         Rows.AddScaled(solver._change, solver._unit, values);

@@ -76,8 +76,9 @@ internal sealed unsafe class CubicSmoother : ISmoother
         }
 
         // Without ties the noise cancels, which keeps the score exact down to interpolation.
-        int ties = _sites.RowCount - _y.Length;
+        // Ties that all agree are copies of rows, not evidence that there is no noise, and count only as weight.
         double scatter = Math.Pow(_sites.Scatter[_channel] / _scale, 2);
+        int ties = scatter > 1e-28 ? _sites.RowCount - _y.Length : 0;
         return
         [
             .. noise.Select(

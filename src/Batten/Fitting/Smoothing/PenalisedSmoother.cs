@@ -8,6 +8,7 @@ internal sealed class PenalisedSmoother : ISmoother
     private readonly int _order;
     private readonly List<LinearEquation> _roughness;
     private readonly double _scale;
+    private readonly double _logStiffest;
 
     public PenalisedSmoother(BasisProblem problem, int channel, int order)
     {
@@ -16,8 +17,18 @@ internal sealed class PenalisedSmoother : ISmoother
         _scale = Floating.PowerOfTwoBelow(problem.ResidualNorm(new double[problem.Knots.Count], 1, 0, channel));
 
         // From where the stiffest equation gives way to an average row, to where a bend over the whole domain outweighs all.
-        double stiffest = _roughness.Select(equation => Rows.Length(equation.Entries)).DefaultIfEmpty(1).Max();
-        LogRange = new Interval(Math.Min(0, -2 * Math.Log(stiffest)) - 12, Math.Log(Math.Max(1, problem.RowCount)) + 9);
+        // The least bend costs about (π (m + 1) / 2)²ᵐ, or on a ring (2π)²ᵐ, so a high order needs far less λ than the second.
+        _logStiffest = Math.Log(_roughness.Select(equation => Rows.Length(equation.Entries)).DefaultIfEmpty(1).Max());
+        double saved = order <= 2 ? 0 : (2 * order * Math.Log(Math.PI * (problem.Knots.IsPeriodic ? 2 : (order + 1) / 2.0))) - 6;
+        double end = Math.Log(Math.Max(1, problem.RowCount)) + 9 - saved;
+        LogRange = new Interval(Math.Min(-saved, -2 * _logStiffest) - 12, end);
+        if (order > 2 && end > LogLambdaAt(1e13))
+        {
+            throw Guard.Refusal(
+                "penaltyOrder",
+                Invariant($"penaltyOrder = {order} is too high for knots this close: rounding would outweigh the data.")
+            );
+        }
     }
 
     public Interval LogRange { get; }
@@ -52,9 +63,9 @@ internal sealed class PenalisedSmoother : ISmoother
         logLambda = logLambda < least && _problem.Factor().FindUndetermined() is not null ? least : logLambda;
 
         // Past this the penalty's own rounding would count for more than the data.
-        return _problem.Solve(shape, [_channel], new Penalty(PenaltyAt(Math.Min(logLambda, LogRange.End + 18)), smoothness.Lambda!.Value))[
-            0
-        ];
+        logLambda = Math.Min(logLambda, Math.Clamp(LogLambdaAt(1e12), LogRange.End, LogRange.End + 18));
+        var penalty = new Penalty(PenaltyAt(logLambda), smoothness.Lambda!.Value, PenaltyAt(Math.Min(logLambda, LogLambdaAt(1e4))));
+        return _problem.Solve(shape, [_channel], penalty)[0];
     }
 
     /// <summary>Equations whose squares add up to the integral on a domain of length 1.</summary>
@@ -96,6 +107,9 @@ internal sealed class PenalisedSmoother : ISmoother
         Score[] ends = Scores([LogRange.End, LogRange.Start]);
         return new Interval(Math.Round(ends[0].Freedom), Math.Round(ends[1].Freedom));
     }
+
+    /// <summary>Where the stiffest equation is so many times an average row.</summary>
+    private double LogLambdaAt(double weight) => 2 * (Math.Log(weight) - _logStiffest);
 
     private EquationSet PenaltyAt(double logLambda)
     {

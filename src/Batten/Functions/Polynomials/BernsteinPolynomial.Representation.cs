@@ -63,12 +63,7 @@ public sealed partial class BernsteinPolynomial
     public (BernsteinPolynomial Polynomial, double Error) ReduceDegree(int by = 1)
     {
         Guard.InRange(by, 0, Degree);
-        double[] reduced = Form.Values;
-        for (int step = 0; step < by; step++)
-        {
-            reduced = Bezier.Reduce(new Rows(reduced, 1));
-        }
-
+        double[] reduced = Bezier.Reduce(Form.Rows, Degree - by);
         double[] difference = Bezier.Elevate(new Rows(reduced, 1), Degree);
         Rows.AddScaled(Coefficients, -1, difference);
         return (With(reduced), Turns.GreatestMagnitude(With(difference).Form));

@@ -131,10 +131,53 @@ internal static class Bezier
     }
 
     /// <summary>
+    /// Visits each pair of Bernstein polynomials of two degrees, with the share C(p, i) C(q, j) / C(p + q, i + j) that their
+    /// product has of the one at i + j.
+    /// </summary>
+    public static void ForEachProductTerm(int p, int q, Action<int, int, double> visit)
+    {
+        // The shares of one sum are hypergeometric. They are grown from the greatest and scaled to one, so none overflows.
+        double[] shares = new double[p + 1];
+        for (int k = 0; k <= p + q && p >= 0 && q >= 0; k++)
+        {
+            int first = Math.Max(0, k - q),
+                last = Math.Min(p, k),
+                mode = Math.Max(first, Math.Min(last, (k + 1) * (p + 1) / (p + q + 2)));
+            double total = shares[mode] = 1;
+            for (int i = mode; i < last; i++)
+            {
+                total += shares[i + 1] = shares[i] * (p - i) * (k - i) / ((i + 1.0) * (q - k + i + 1));
+            }
+
+            for (int i = mode; i > first; i--)
+            {
+                total += shares[i - 1] = shares[i] * i * (q - k + i) / ((p - i + 1.0) * (k - i + 1));
+            }
+
+            for (int i = first; i <= last; i++)
+            {
+                visit(i, k - i, shares[i] / total);
+            }
+        }
+    }
+
+    /// <summary>The polynomial of a lower degree with the least integral of the squared difference.</summary>
+    public static double[] Reduce(Rows rows, int degree)
+    {
+        double[] reduced = rows.Values.ToArray();
+        for (int count = rows.Count; count > degree + 1; count--)
+        {
+            reduced = ReduceOnce(new Rows(reduced, rows.Width));
+        }
+
+        return reduced;
+    }
+
+    /// <summary>
     /// The polynomial of the next lower degree with the least integral of the squared difference. It is also the least
     /// squares fit of the elevated rows (Lutterkort, Peters and Reif), which stays well conditioned at any degree.
     /// </summary>
-    public static double[] Reduce(Rows rows)
+    private static double[] ReduceOnce(Rows rows)
     {
         int degree = rows.Count - 1;
         var system = new BandedQr(degree, 2, rows.Width);

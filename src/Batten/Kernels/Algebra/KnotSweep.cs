@@ -18,12 +18,14 @@ internal sealed class KnotSweep
     private readonly int _width;
     private readonly bool _periodic;
     private readonly double _tolerance;
+    private readonly double _roundingShare;
     private int _length;
     private int _loaded;
     private int _removed;
 
-    public KnotSweep(BForm form, double tolerance)
+    public KnotSweep(BForm form, double tolerance, double roundingShare)
     {
+        _roundingShare = roundingShare;
         (_degree, _width, _periodic, _tolerance) = (form.Degree, form.Width, form.Knots.IsPeriodic, tolerance);
         _knots = [.. form.Knots.Values];
         _length = _knots.Length;
@@ -47,7 +49,8 @@ internal sealed class KnotSweep
     {
         const double Growth = 4,
             FirstShare = 1.0 / (1 << 24);
-        for (double limit = _tolerance * FirstShare; ; )
+        double limit = _tolerance * FirstShare;
+        while (true)
         {
             int before = _length;
             double cheapest = Pass(_ => true, int.MaxValue, limit);
@@ -103,7 +106,7 @@ internal sealed class KnotSweep
         // Rows carry the rounding of the neighbours that they were computed from.
         int from = Math.Max(0, first - _degree - 1),
             to = Math.Min(r + _degree + 1, Math.Min(_loaded, _length - _degree - 1));
-        double rounding = Projections.RoundingShare * Scans.MaxMagnitude(Rows.Slice(from, to - from).Values);
+        double rounding = _roundingShare * Scans.MaxMagnitude(Rows.Slice(from, to - from).Values);
 
         Span<double> bounds = _bounds.AsSpan(first + (count > 2 ? 1 : 0), _degree + (count > 2 ? count - 2 : 2));
         double total = Scans.MaxMagnitude(bounds) + change;

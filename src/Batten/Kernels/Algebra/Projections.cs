@@ -6,7 +6,7 @@ internal static class Projections
     /// <summary>The error, as a share of the coefficients, that may show although a spline is in the smaller space.</summary>
     public const double RoundingShare = 1e-13;
 
-    public static double Rounding(BForm form) => RoundingShare * Scans.MaxMagnitude(form.Values);
+    public static double Rounding(BForm form, double share = RoundingShare) => share * Scans.MaxMagnitude(form.Values);
 
     /// <summary>Least squares between coefficients on the common knots, which is well conditioned at any degree.</summary>
     /// <returns>The result, and a bound on its distance from the source.</returns>

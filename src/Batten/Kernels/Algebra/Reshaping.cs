@@ -62,7 +62,7 @@ internal static class Reshaping
     /// Splines on adjoining domains as one, of the highest of their degrees. Each joint keeps only as many copies of its
     /// knot as the pieces there need.
     /// </summary>
-    public static BForm Concatenate(IReadOnlyList<BForm> parts)
+    public static BForm Concatenate(IReadOnlyList<BForm> parts, double roundingShare = Projections.RoundingShare)
     {
         int degree = parts.Max(part => part.Degree);
         List<double> knots = [],
@@ -77,7 +77,7 @@ internal static class Reshaping
 
         HashSet<double> joints = [.. parts.Skip(1).Select(part => part.Domain.Start + 0.0)];
         var joined = new BForm(new KnotVector(degree, [.. knots]), [.. values], parts[0].Width);
-        return new KnotSweep(joined, tolerance: 0).Remove(knot => joints.Contains(knot + 0.0), int.MaxValue);
+        return new KnotSweep(joined, tolerance: 0, roundingShare).Remove(knot => joints.Contains(knot + 0.0), int.MaxValue);
     }
 
     /// <summary>

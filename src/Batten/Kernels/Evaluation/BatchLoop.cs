@@ -23,13 +23,15 @@ internal readonly unsafe struct BatchLoop<TKernel>(
         where T : unmanaged, ILanes<T>
     {
         int lanes = Lanes.Count<T>(),
-            channels = plan.Form.Width;
+            channels = plan.Outputs;
         (double start, double end) = plan.Form.Domain;
         double* scratch = stackalloc double[MaxBlock];
         int* pieces = stackalloc int[MaxBlock];
 
         // A store that straddles two cache lines costs double, so a long batch starts its vectors on a boundary.
-        int done = count < AlignedBatch ? 0 : (int)((nuint)(-(nint)results) % (nuint)sizeof(T)) / sizeof(double);
+        // An odd number of channels is its own inverse modulo the lanes.
+        int done =
+            count < AlignedBatch ? 0 : (int)((nuint)(-(nint)results) % (nuint)sizeof(T)) / sizeof(double) * (channels % lanes) % lanes;
         int whole = count - ((count - done) % lanes);
         EvaluateSingly(0, done);
         int block = MaxBlock;
@@ -61,7 +63,7 @@ internal readonly unsafe struct BatchLoop<TKernel>(
     {
         for (int i = from; i < to; i++)
         {
-            plan.Evaluate(x[i], request, results + (i * plan.Form.Width));
+            plan.Evaluate(x[i], request, results + (i * plan.Outputs));
         }
     }
 
@@ -111,7 +113,7 @@ internal readonly unsafe struct BatchLoop<TKernel>(
 
         for (int i = 0; i < strays; i++)
         {
-            plan.Evaluate(outside[i], request, output + (places[i] * plan.Form.Width));
+            plan.Evaluate(outside[i], request, output + (places[i] * plan.Outputs));
         }
     }
 }

@@ -18,7 +18,7 @@ internal static unsafe class Batches
     {
         Guard.DerivativeAndSide(request.Derivative, request.Side);
         Guard.AtLeast(threads, 1);
-        Guard.Destination(x, destination, plan.Form.Width);
+        Guard.Destination(x, destination, plan.Outputs);
         if (request.Rule == Extrapolation.Throw)
         {
             RequireInside(x, plan.Form.Domain);
@@ -68,7 +68,7 @@ internal static unsafe class Batches
             chunk =>
             {
                 int first = chunk * PointsPerChunk;
-                Evaluate(plan, request, lanes, x + first, Math.Min(PointsPerChunk, count - first), results + (first * plan.Form.Width));
+                Evaluate(plan, request, lanes, x + first, Math.Min(PointsPerChunk, count - first), results + (first * plan.Outputs));
             }
         );
 
@@ -79,7 +79,7 @@ internal static unsafe class Batches
         {
             for (int i = 0; i < count; i++)
             {
-                plan.Evaluate(x[i], request, results + (i * plan.Form.Width));
+                plan.Evaluate(x[i], request, results + (i * plan.Outputs));
             }
 
             return;

@@ -21,37 +21,25 @@ internal static class Continuation
         return powers;
     }
 
-    /// <summary>Every channel at a point that is not strictly inside the domain. Periodic points are already wrapped.</summary>
+    /// <summary>The results at a point that is not strictly inside the domain. Periodic points are already wrapped.</summary>
     public static void Evaluate(BForm form, double[] ends, double x, int derivative, Extrapolation rule, Span<double> results)
     {
-        bool atStart = x <= form.Domain.Start;
-        (_, double origin, double width) = End(form.Knots, atStart);
-        if (double.IsNaN(x) || (x != origin && rule == Extrapolation.NaN))
+        if (form.Rational is null)
         {
-            results.Fill(double.NaN);
-            return;
+            EvaluateChannels(form, ends, x, derivative, rule, results);
         }
-
-        int order = form.Degree + 1,
-            top = x == origin ? Math.Min(derivative, form.Degree) : HighestPower(form, rule);
-        double u = (x - origin) / width;
-        for (int channel = 0; channel < results.Length; channel++)
+        else if (form.Rational.Ends is double[] points && form.Domain.Contains(x))
         {
-            ReadOnlySpan<double> powers = ends.AsSpan(((atStart ? 0 : form.Width) + channel) * order, order);
-            double sum = 0;
-            for (int power = top; power >= derivative; power--)
+            points.AsSpan(x == form.Domain.Start ? 0 : results.Length, results.Length).CopyTo(results);
+        }
+        else
+        {
+            Span<double> row = stackalloc double[form.Width];
+            EvaluateChannels(form, ends, x, derivative, rule, row);
+            for (int channel = 0; channel < results.Length; channel++)
             {
-                double term = powers[power];
-                for (int k = 0; k < derivative; k++)
-                {
-                    term *= power - k;
-                }
-
-                // Leading zeros are skipped, so that an infinite x gives the limit.
-                sum = sum == 0 ? term : (sum * u) + term;
+                results[channel] = row[channel] / row[^1];
             }
-
-            results[channel] = sum == 0 ? 0 : Floating.TimesPower(sum, width, -derivative);
         }
     }
 
@@ -104,6 +92,39 @@ internal static class Continuation
                 $"{parameter}{(index is null ? "" : $"[{index}]")} = {x:R} lies outside the domain {domain}, and the spline's extrapolation is Throw."
             )
         );
+
+    private static void EvaluateChannels(BForm form, double[] ends, double x, int derivative, Extrapolation rule, Span<double> results)
+    {
+        bool atStart = x <= form.Domain.Start;
+        (_, double origin, double width) = End(form.Knots, atStart);
+        if (double.IsNaN(x) || (x != origin && rule == Extrapolation.NaN))
+        {
+            results.Fill(double.NaN);
+            return;
+        }
+
+        int order = form.Degree + 1,
+            top = x == origin ? Math.Min(derivative, form.Degree) : HighestPower(form, rule);
+        double u = (x - origin) / width;
+        for (int channel = 0; channel < results.Length; channel++)
+        {
+            ReadOnlySpan<double> powers = ends.AsSpan(((atStart ? 0 : form.Width) + channel) * order, order);
+            double sum = 0;
+            for (int power = top; power >= derivative; power--)
+            {
+                double term = powers[power];
+                for (int k = 0; k < derivative; k++)
+                {
+                    term *= power - k;
+                }
+
+                // Leading zeros are skipped, so that an infinite x gives the limit.
+                sum = sum == 0 ? term : (sum * u) + term;
+            }
+
+            results[channel] = sum == 0 ? 0 : Floating.TimesPower(sum, width, -derivative);
+        }
+    }
 
     private static int HighestPower(BForm form, Extrapolation rule) =>
         rule switch

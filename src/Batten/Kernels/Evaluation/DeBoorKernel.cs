@@ -12,6 +12,7 @@ internal readonly unsafe struct DeBoorKernel(AnyShape shape, double* knots, doub
         where T : unmanaged, ILanes<T>
     {
         (int degree, int derivative, int channels, _) = shape;
+        int outputs = shape.Outputs();
         T* space = stackalloc T[(3 * degree) + 2],
             window = Lanes.Align(space);
         T* coefficients = window + (2 * degree);
@@ -20,13 +21,14 @@ internal readonly unsafe struct DeBoorKernel(AnyShape shape, double* knots, doub
             pieces[i] = spanOfPiece[pieces[i]];
         }
 
-        for (int i = 0; i < count; i += Lanes.Count<T>(), results += Lanes.Count<T>() * channels)
+        for (int i = 0; i < count; i += Lanes.Count<T>(), results += Lanes.Count<T>() * outputs)
         {
             int* spans = pieces + i;
             SpanWindow.Knots(knots, degree, spans, consecutive: false, window);
             T points = Lanes.Load<T>(x + i),
                 width = derivative == 0 ? default : window[degree] - window[degree - 1];
-            for (int channel = 0; channel < channels; channel++)
+            T weight = default;
+            for (int channel = channels - 1; channel >= 0; channel--)
             {
                 SpanWindow.Coefficients(rows + channel, channels, degree, spans, consecutive: false, coefficients);
                 T value = DeBoor.Derivative(window, coefficients, degree, points, derivative, width);
@@ -35,7 +37,13 @@ internal readonly unsafe struct DeBoorKernel(AnyShape shape, double* knots, doub
                     value /= width;
                 }
 
-                Lanes.Scatter(value, results + channel, channels);
+                if (channel == outputs)
+                {
+                    weight = value;
+                    continue;
+                }
+
+                Lanes.Scatter(shape.Rational ? value / weight : value, results + channel, outputs);
             }
         }
     }

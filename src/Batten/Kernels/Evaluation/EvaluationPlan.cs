@@ -22,9 +22,10 @@ internal sealed unsafe class EvaluationPlan
         Form = form;
         (_start, _end) = form.Domain;
         _scale = PowerTable.Scale(form.Domain);
-        _layout = PowerTable.Layout(form);
+        _layout = PowerTable.Layout(form) with { Rational = form.Rational is not null };
+        Outputs = _layout.Outputs();
         _ends = Continuation.ExpandEnds(form);
-        _powers = PowerTable.TryBuild(form, lanes);
+        _powers = form.Rational is { SuitsPowers: false } ? null : PowerTable.TryBuild(form, lanes);
         _cubics = _layout is (3, _, 1, false) ? _powers : null;
         _spanOfPiece = _powers is null ? form.Knots.NonEmptySpans() : null;
         Index = _powers is not null && _layout.Interleaved ? new PieceIndex(form.Knots, _powers, _layout.Record()) : form.Knots.Index;
@@ -33,6 +34,9 @@ internal sealed unsafe class EvaluationPlan
     public BForm Form { get; }
 
     public PieceIndex Index { get; }
+
+    /// <summary>The number of results for each point.</summary>
+    public int Outputs { get; }
 
     /// <summary>The value at a point inside a cubic of one channel, in code short enough to join the caller's loop.</summary>
     /// <returns>False for any other spline or point.</returns>
@@ -83,7 +87,7 @@ internal sealed unsafe class EvaluationPlan
             x = request.Rule == Extrapolation.Periodic ? Continuation.Wrap(x, Form.Domain, request.Side) : x;
             if (!(x > _start && x < _end))
             {
-                Continuation.Evaluate(Form, _ends, x, request.Derivative, request.Rule, new Span<double>(results, Form.Width));
+                Continuation.Evaluate(Form, _ends, x, request.Derivative, request.Rule, new Span<double>(results, Outputs));
                 return;
             }
         }
@@ -97,12 +101,15 @@ internal sealed unsafe class EvaluationPlan
             return;
         }
 
-        for (int channel = 0; channel < shape.Channels; channel++)
+        double reciprocal = shape.Rational
+            ? 1 / PowerKernel<AnyShape>.EvaluatePoint(shape, ref Index.First, _powers!, _scale, piece, Outputs, x)
+            : 1;
+        for (int channel = 0; channel < Outputs; channel++)
         {
             results[channel] =
                 shape.Derivative > shape.Degree
                     ? 0
-                    : PowerKernel<AnyShape>.EvaluatePoint(shape, ref Index.First, _powers!, _scale, piece, channel, x);
+                    : PowerKernel<AnyShape>.EvaluatePoint(shape, ref Index.First, _powers!, _scale, piece, channel, x) * reciprocal;
         }
     }
 
@@ -126,6 +133,10 @@ internal sealed unsafe class EvaluationPlan
         else if (shape is (int degree, 0, 1, false))
         {
             work.Run(new PowerKernel<CachedValues>(new CachedValues(degree), breaks, _powers, _scale));
+        }
+        else if (shape is (3, 0, 4, false){ Rational: true })
+        {
+            work.Run(new PowerKernel<RationalCubicInSpace>(default, breaks, _powers, _scale));
         }
         else
         {

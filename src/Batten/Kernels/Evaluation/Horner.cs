@@ -1,8 +1,11 @@
 namespace Batten;
 
 /// <summary>A polynomial's coefficients for each lane.</summary>
-internal interface ICoefficients<T>
+internal interface ICoefficients<T, TSelf>
 {
+    /// <summary>The polynomial that starts so many places further on.</summary>
+    TSelf From(int offset);
+
     T One(int power);
 
     void Two(int power, out T lower, out T higher);
@@ -15,7 +18,7 @@ internal static unsafe class Horner
     [MethodImpl(Compilation.Inline)]
     public static T Evaluate<T, TCoefficients>(TCoefficients coefficients, int degree, int derivative, T u, T scale)
         where T : unmanaged, ILanes<T>
-        where TCoefficients : struct, ICoefficients<T>
+        where TCoefficients : struct, ICoefficients<T, TCoefficients>
     {
         // Two powers at a time, because two neighbours are gathered for the price of one.
         int power = degree;
@@ -51,7 +54,7 @@ internal static unsafe class Horner
     [MethodImpl(Compilation.Inline)]
     private static T TwoSteps<T, TCoefficients>(TCoefficients coefficients, int power, int derivative, T u, T sum)
         where T : unmanaged, ILanes<T>
-        where TCoefficients : struct, ICoefficients<T>
+        where TCoefficients : struct, ICoefficients<T, TCoefficients>
     {
         coefficients.Two(power, out T lower, out T higher);
         return sum.MultiplyAdd(u, Weigh(higher, power + 1, derivative)).MultiplyAdd(u, Weigh(lower, power, derivative));
@@ -76,9 +79,12 @@ internal static unsafe class Horner
     }
 
     /// <summary>The same polynomial in every lane.</summary>
-    internal readonly struct Shared<T>(double[] table, nint first) : ICoefficients<T>
+    internal readonly struct Shared<T>(double[] table, nint first) : ICoefficients<T, Shared<T>>
         where T : unmanaged, ILanes<T>
     {
+        [MethodImpl(Compilation.Inline)]
+        public Shared<T> From(int offset) => new(table, first + offset);
+
         [MethodImpl(Compilation.Inline)]
         public T One(int power) => Lanes.Of<T>(Unsafe.Add(ref Unsafe.Add(ref Arrays.First(table), first), power));
 
@@ -91,9 +97,12 @@ internal static unsafe class Horner
     }
 
     /// <summary>In lane i, the polynomial at table[rows[i] · stride].</summary>
-    internal readonly struct Gathered<T>(double* table, int* rows, int stride) : ICoefficients<T>
+    internal readonly struct Gathered<T>(double* table, int* rows, int stride) : ICoefficients<T, Gathered<T>>
         where T : unmanaged, ILanes<T>
     {
+        [MethodImpl(Compilation.Inline)]
+        public Gathered<T> From(int offset) => new(table + offset, rows, stride);
+
         [MethodImpl(Compilation.Inline)]
         public T One(int power) => Lanes.Gather<T>(table + power, rows, stride);
 

@@ -27,7 +27,7 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
         nint record = piece * s.Record();
         double* next = x,
             last = x + count - Lanes.Count<T>();
-        for (; next <= last; next += Lanes.Count<T>(), results += Lanes.Count<T>() * s.Channels)
+        for (; next <= last; next += Lanes.Count<T>(), results += Lanes.Count<T>() * s.Outputs())
         {
             T points = Lanes.Load<T>(next);
             if (!points.AllBetween(left, right))
@@ -38,11 +38,7 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
             Simd.PrefetchAhead(next);
             Simd.PrefetchAhead(results);
             T u = Local(s, points, left, right, factor);
-            for (int channel = 0; channel < s.Channels; channel++)
-            {
-                var powers = new Horner.Shared<T>(records, record + s.Powers(channel));
-                Lanes.Scatter(Horner.Evaluate(powers, s.Degree, s.Derivative, u, factor), results + channel, s.Channels);
-            }
+            Write(s, new Horner.Shared<T>(records, record), u, factor, results);
         }
 
         return (int)(next - x);
@@ -65,16 +61,55 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
                 T left = Lanes.Gather<T>(ends, pieces, s.BreakStride());
                 T right = PowerTable.IsCentred(s.Degree) ? Lanes.Gather<T>(ends + s.BreakStride(), pieces, s.BreakStride()) : default;
                 T u = Local(s, Lanes.Load<T>(x), left, right, factor);
-                for (int channel = 0; channel < s.Channels; channel++)
-                {
-                    var powers = new Horner.Gathered<T>(records + s.Powers(channel), pieces, s.Record());
-                    Lanes.Scatter(Horner.Evaluate(powers, s.Degree, s.Derivative, u, factor), results + channel, s.Channels);
-                }
-
-                results += Lanes.Count<T>() * s.Channels;
+                Write(s, new Horner.Gathered<T>(records, pieces, s.Record()), u, factor, results);
+                results += Lanes.Count<T>() * s.Outputs();
             }
         }
     }
+
+    [MethodImpl(Compilation.Inline)]
+    private static void Write<T, TRecord>(TShape s, TRecord record, T u, T factor, double* results)
+        where T : unmanaged, ILanes<T>
+        where TRecord : struct, ICoefficients<T, TRecord>
+    {
+        if (!s.Rational)
+        {
+            for (int channel = 0; channel < s.Channels; channel++)
+            {
+                Lanes.Scatter(Channel(s, record, channel, u, factor), results + channel, s.Channels);
+            }
+
+            return;
+        }
+
+        // The channels shift through one loop, since four copies of its body are more than the JIT compiler will inline.
+        T x = default,
+            y = default,
+            z = default,
+            weight = default;
+        for (int channel = 0; channel < s.Channels; channel++)
+        {
+            (x, y, z, weight) = (y, z, weight, Channel(s, record, channel, u, factor));
+        }
+
+        T reciprocal = Lanes.Of<T>(1) / weight;
+        if (s.Outputs() == 2)
+        {
+            (y * reciprocal).ScatterPair(z * reciprocal, results, 2);
+        }
+        else
+        {
+            Simd.PrefetchAhead(results + Lanes.Count<T>());
+            Simd.PrefetchAhead(results + (2 * Lanes.Count<T>()));
+            (x * reciprocal).StoreTriples(y * reciprocal, z * reciprocal, results);
+        }
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    private static T Channel<T, TRecord>(TShape s, TRecord record, int channel, T u, T factor)
+        where T : unmanaged, ILanes<T>
+        where TRecord : struct, ICoefficients<T, TRecord> =>
+        Horner.Evaluate(record.From(s.Powers(channel)), s.Degree, s.Derivative, u, factor);
 
     [MethodImpl(Compilation.Inline)]
     private static T Local<T>(TShape shape, T x, T left, T right, T scale)

@@ -11,6 +11,9 @@ internal interface IShape
 
     /// <summary>Whether each record of the <see cref="PowerTable"/> starts with its piece's left breakpoint.</summary>
     bool Interleaved { get; }
+
+    /// <summary>Whether the last channel divides the others, and is not written.</summary>
+    bool Rational { get; }
 }
 
 internal readonly struct InterleavedCubicValues : IShape
@@ -22,6 +25,8 @@ internal readonly struct InterleavedCubicValues : IShape
     public int Channels => 1;
 
     public bool Interleaved => true;
+
+    public bool Rational => false;
 }
 
 /// <summary>The most common case of all, with nothing left to decide at run time.</summary>
@@ -34,6 +39,8 @@ internal readonly struct CachedCubicValues : IShape
     public int Channels => 1;
 
     public bool Interleaved => false;
+
+    public bool Rational => false;
 }
 
 internal readonly record struct CachedValues(int Degree) : IShape
@@ -43,12 +50,35 @@ internal readonly record struct CachedValues(int Degree) : IShape
     public int Channels => 1;
 
     public bool Interleaved => false;
+
+    public bool Rational => false;
 }
 
-internal readonly record struct AnyShape(int Degree, int Derivative, int Channels, bool Interleaved) : IShape;
+internal readonly struct RationalCubicInSpace : IShape
+{
+    public int Degree => 3;
+
+    public int Derivative => 0;
+
+    public int Channels => 4;
+
+    public bool Interleaved => false;
+
+    public bool Rational => true;
+}
+
+internal readonly record struct AnyShape(int Degree, int Derivative, int Channels, bool Interleaved) : IShape
+{
+    public bool Rational { get; init; }
+}
 
 internal static class Shapes
 {
+    /// <summary>The number of results for each point.</summary>
+    [MethodImpl(Compilation.Inline)]
+    public static int Outputs<TShape>(this TShape shape)
+        where TShape : struct, IShape => shape.Channels - (shape.Rational ? 1 : 0);
+
     /// <summary>The distance between two pieces' records.</summary>
     [MethodImpl(Compilation.Inline)]
     public static int Record<TShape>(this TShape shape)

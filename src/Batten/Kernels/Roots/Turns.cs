@@ -16,7 +16,9 @@ internal static class Turns
             KnotVector.Runs(knots.Between(knots.Domain).ToArray()).Where(run => run.Copies >= form.Degree).Select(run => run.Knot)
         );
         int next = 0;
-        for (double start = knots.Domain.Start, value = Value(form, channel, start, Side.Right); ; )
+        double start = knots.Domain.Start,
+            value = Value(form, channel, start, Side.Right);
+        while (true)
         {
             while (next < level.Count && level[next].End <= start)
             {

@@ -26,6 +26,9 @@ internal unsafe interface ILanes<T>
     /// <summary>Writes lane i of this and of <paramref name="second"/> side by side, at destination[i · stride].</summary>
     void ScatterPair(T second, double* destination, nint stride);
 
+    /// <summary>Writes lane i of this and of two more side by side, at destination[3i].</summary>
+    void StoreTriples(T second, T third, double* destination);
+
     T Add(T other);
 
     T Subtract(T other);

@@ -39,6 +39,13 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     }
 
     [MethodImpl(Compilation.Inline)]
+    public void StoreTriples(Lanes128 second, Lanes128 third, double* destination)
+    {
+        ScatterPair(second, destination, 3);
+        Lanes.Scatter(third, destination + 2, 3);
+    }
+
+    [MethodImpl(Compilation.Inline)]
     public Lanes128 Add(Lanes128 other) => new(Value + other.Value);
 
     [MethodImpl(Compilation.Inline)]

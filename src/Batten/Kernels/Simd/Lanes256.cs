@@ -46,6 +46,13 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     }
 
     [MethodImpl(Compilation.Inline)]
+    public void StoreTriples(Lanes256 second, Lanes256 third, double* destination)
+    {
+        ScatterPair(second, destination, 3);
+        Lanes.Scatter(third, destination + 2, 3);
+    }
+
+    [MethodImpl(Compilation.Inline)]
     public Lanes256 Add(Lanes256 other) => new(Value + other.Value);
 
     [MethodImpl(Compilation.Inline)]

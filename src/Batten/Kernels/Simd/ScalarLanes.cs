@@ -31,6 +31,13 @@ internal readonly unsafe struct ScalarLanes(double value) : ILanes<ScalarLanes>
     }
 
     [MethodImpl(Compilation.Inline)]
+    public void StoreTriples(ScalarLanes second, ScalarLanes third, double* destination)
+    {
+        ScatterPair(second, destination, 3);
+        Lanes.Scatter(third, destination + 2, 3);
+    }
+
+    [MethodImpl(Compilation.Inline)]
     public ScalarLanes Add(ScalarLanes other) => new(Value + other.Value);
 
     [MethodImpl(Compilation.Inline)]

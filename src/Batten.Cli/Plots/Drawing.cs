@@ -1,0 +1,69 @@
+using System.Globalization;
+using ScottPlot;
+using ScottPlot.Plottables;
+using ScottPlot.TickGenerators;
+
+namespace Batten.Cli;
+
+/// <summary>The look that all figures share.</summary>
+internal static class Drawing
+{
+    // More than a picture can show. Larger inputs are thinned evenly.
+    public const int MaxMarkers = 20_000;
+
+    public static readonly Color Ink = new("#1F5FA8");
+
+    private static readonly Color Marks = new("#333333"),
+        Accent = new("#D1641B");
+
+    private static readonly string[] SansFonts = ["Segoe UI", "Helvetica", "Arial", "DejaVu Sans", "Liberation Sans", "Noto Sans"];
+    private static readonly string Sans = SansFonts.FirstOrDefault(SkiaSharp.SKFontManager.Default.FontFamilies.Contains, Fonts.Default);
+
+    public static T[] Thin<T>(T[] values, int most) =>
+        values.Length <= most ? values : [.. Enumerable.Range(0, most).Select(i => values[(long)i * (values.Length - 1) / (most - 1)])];
+
+    public static double[] Even(Interval range, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => Math.Min(range.End, range.Start + (range.Length * (i / (count - 1.0)))))];
+
+    public static Scatter AddMarks(Plot plot, double[] x, double[] y)
+    {
+        Scatter marks = plot.Add.ScatterPoints(Thin(x, MaxMarkers), Thin(y, MaxMarkers), Marks.WithAlpha(x.Length > 2000 ? 0.25 : 0.75));
+        marks.MarkerSize = x.Length > 2000 ? 2.5f : 5;
+        return marks;
+    }
+
+    public static void AddPolygon(Plot plot, double[] x, double[] y)
+    {
+        Scatter polygon = plot.Add.Scatter(Thin(x, MaxMarkers), Thin(y, MaxMarkers), Accent);
+        (polygon.MarkerShape, polygon.MarkerSize) = (MarkerShape.OpenSquare, 7);
+        (polygon.LinePattern, polygon.LegendText) = (LinePattern.Dashed, "control polygon");
+    }
+
+    public static void AddLegend(Plot plot)
+    {
+        plot.ShowLegend(Alignment.UpperRight, Orientation.Horizontal);
+        (plot.Legend.ShadowColor, plot.Legend.OutlineWidth, plot.Legend.BackgroundColor) = (Colors.Transparent, 0, Colors.Transparent);
+    }
+
+    /// <summary>Names the vertical axis, and fits both axes to what has been drawn.</summary>
+    public static Plot Named(Plot plot, string name)
+    {
+        plot.YLabel(name);
+        plot.Axes.Left.Label.OffsetX = -8;
+        plot.Axes.Left.TickGenerator = Ticks();
+        plot.Axes.AutoScale();
+        return plot;
+    }
+
+    public static NumericAutomatic Ticks() =>
+        new() { MinimumTickSpacing = 36, LabelFormatter = value => (value + 0.0).ToString("G10", CultureInfo.InvariantCulture) };
+
+    public static void SetFonts(Plot plot)
+    {
+        plot.Font.Set(Sans);
+        foreach (LabelStyle label in new[] { plot.Axes.Left.Label, plot.Axes.Bottom.Label })
+        {
+            label.FontName = label.Text.All(char.IsAscii) ? Sans : Fonts.Detect(label.Text);
+        }
+    }
+}

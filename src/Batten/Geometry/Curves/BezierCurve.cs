@@ -1,0 +1,101 @@
+namespace Batten.Geometry;
+
+/// <summary>A Bézier curve of degree up to 1,000, rational if it has weights.</summary>
+/// <typeparam name="TPoint"><see cref="Vec2"/> or <see cref="Vec3"/>.</typeparam>
+public sealed class BezierCurve<TPoint> : Curve<TPoint>
+    where TPoint : unmanaged, IPoint<TPoint>
+{
+    /// <summary>Creates the curve from copies of its d + 1 control points and optional positive weights, on a domain.</summary>
+    public BezierCurve(ReadOnlySpan<TPoint> points, ReadOnlySpan<double> weights = default, double start = 0, double end = 1)
+        : base(CurveEdits.Create(Knots(points.Length, Guard.Proper(start, end)), points, weights)) { }
+
+    private BezierCurve(CurveForm form)
+        : base(form) { }
+
+    /// <summary>
+    /// The point that the blossom stands for at d arguments. For <see cref="Curve{TPoint}.HomogeneousBlossom"/> the span is
+    /// d.
+    /// </summary>
+    public TPoint Blossom(ReadOnlySpan<double> arguments) => BlossomPoint(Degree, arguments);
+
+    /// <inheritdoc cref="SplineCurve{TPoint}.WithPoint"/>
+    public BezierCurve<TPoint> WithPoint(int index, TPoint point) => new(Replace(Points, index, point), Weights, Domain.Start, Domain.End);
+
+    /// <inheritdoc cref="SplineCurve{TPoint}.WithWeight"/>
+    public BezierCurve<TPoint> WithWeight(int index, double weight) =>
+        new(Points, Replace(IsRational ? Weights : [.. Enumerable.Repeat(1.0, Degree + 1)], index, weight), Domain.Start, Domain.End);
+
+    /// <summary>The image under an affine map, which is applied to the control points.</summary>
+    public BezierCurve<TOther> Transform<TOther>(Func<TPoint, TOther> affine)
+        where TOther : unmanaged, IPoint<TOther> =>
+        new([.. Points.ToArray().Select(Guard.NotNull(affine))], Weights, Domain.Start, Domain.End);
+
+    /// <summary>The same curve with more control points.</summary>
+    public BezierCurve<TPoint> ElevateDegree(int by = 1)
+    {
+        Guard.InRange(by, 0, Guard.MaxBezierDegree - Degree);
+        return new(Form.Edit(rows => Rebuild(Bezier.Elevate(rows.Rows, Degree + by), rows.Width, Domain)));
+    }
+
+    /// <inheritdoc cref="SplineCurve{TPoint}.ReduceDegree"/>
+    public (BezierCurve<TPoint> Curve, double Error) ReduceDegree(int by = 1)
+    {
+        Guard.InRange(by, 0, Degree);
+        (CurveForm reduced, double error) = CurveEdits.Reduce(
+            Form,
+            rows => Rebuild(Bezier.Reduce(rows.Rows, Degree - by), rows.Width, Domain)
+        );
+        return (new BezierCurve<TPoint>(reduced), error);
+    }
+
+    /// <summary>The same curve on another interval, which may reach outside the domain.</summary>
+    /// <exception cref="InvalidOperationException">Out there it would need a weight that is not positive.</exception>
+    public BezierCurve<TPoint> Restrict(double start, double end)
+    {
+        Interval part = Guard.Proper(start, end);
+        return new(
+            Form.Edit(rows =>
+                Rebuild(
+                    Bezier.Restrict(rows.Rows, (start - Domain.Start) / Domain.Length, (end - Domain.Start) / Domain.Length),
+                    rows.Width,
+                    part
+                )
+            )
+        );
+    }
+
+    /// <inheritdoc cref="SplineCurve{TPoint}.Split"/>
+    public (BezierCurve<TPoint> Left, BezierCurve<TPoint> Right) Split(double t) =>
+        (Restrict(Domain.Start, Guard.Inside(t, Domain, strictly: true)), Restrict(t, Domain.End));
+
+    /// <inheritdoc cref="SplineCurve{TPoint}.Reverse"/>
+    public BezierCurve<TPoint> Reverse() =>
+        new([.. Enumerable.Reverse(Points.ToArray())], [.. Enumerable.Reverse(Weights.ToArray())], Domain.Start, Domain.End);
+
+    /// <inheritdoc cref="SplineCurve{TPoint}.WithDomain"/>
+    public BezierCurve<TPoint> WithDomain(double start, double end) => new(Points, Weights, start, end);
+
+    /// <summary>The curve as a spline of one piece.</summary>
+    /// <exception cref="InvalidOperationException">The degree is above <see cref="BSplineBasis.MaxDegree"/>.</exception>
+    public SplineCurve<TPoint> ToSpline() =>
+        Degree <= Guard.MaxDegree
+            ? new SplineCurve<TPoint>(Form)
+            : throw new InvalidOperationException(Invariant($"Degree {Degree} is above {Guard.MaxDegree}, the greatest of a spline."));
+
+    /// <summary>The kind, degree and domain, for people to read.</summary>
+    public override string ToString() => Invariant($"{(IsRational ? "Rational " : "")}Bézier curve of degree {Degree} on {Domain}");
+
+    private static KnotVector Knots(int points, Interval domain)
+    {
+        Guard.Length(points, 1, Guard.MaxBezierDegree + 1, nameof(points));
+        return KnotVector.Clamped(points - 1, domain, []);
+    }
+
+    private static BForm Rebuild(double[] values, int width, Interval domain) => new(Knots(values.Length / width, domain), values, width);
+
+    private static T[] Replace<T>(ReadOnlySpan<T> values, int index, T value)
+    {
+        Guard.InRange(index, 0, values.Length - 1);
+        return [.. values[..index], value, .. values[(index + 1)..]];
+    }
+}

@@ -1,0 +1,163 @@
+namespace Batten.Geometry;
+
+/// <summary>Checked points with their parameters in [0, 1]. Repeats are dropped, and a closed list ends with its first point.</summary>
+internal sealed class Waypoints
+{
+    public Waypoints(Vec3[] points, int dimension, Parameterisation parameterisation, bool closed)
+    {
+        Guard.InRange((int)parameterisation, 0, (int)Parameterisation.Uniform, nameof(parameterisation));
+        Guard.MinLength(points.Length, 2, nameof(points));
+
+        // A point that rounding alone tells from the one before repeats it.
+        double size = Extent.Of(points).Diagonal,
+            same = 1e-13 * size;
+        List<Vec3> kept = [points[0]];
+        foreach (Vec3 point in points.Where(point => point.DistanceTo(kept[^1]) > same))
+        {
+            kept.Add(point);
+        }
+
+        if (kept.Count < 2)
+        {
+            throw new ArgumentException("points needs at least two distinct ones.", nameof(points));
+        }
+
+        if (closed)
+        {
+            kept.RemoveRange(kept.Count - 1, kept[^1].DistanceTo(kept[0]) <= same ? 1 : 0);
+            kept.Add(kept[0]);
+        }
+
+        double[] steps = [.. kept.Zip(kept.Skip(1), (a, b) => a.DistanceTo(b) / size)];
+        double power = parameterisation switch
+            {
+                Parameterisation.Centripetal => 0.5,
+                Parameterisation.ChordLength => 1,
+                _ => 0,
+            },
+            sum = 0;
+        double[] sums = [0, .. steps.Select(step => sum += Math.Pow(step, power))];
+        (All, Dimension, IsClosed, Parameters, ChordLength) = (
+            [.. kept],
+            dimension,
+            closed,
+            Array.ConvertAll(sums, value => value / sum),
+            steps.Sum() * size
+        );
+        Coordinates = [.. kept.SelectMany(point => new[] { point.X, point.Y, point.Z }.Take(dimension))];
+    }
+
+    public Vec3[] All { get; }
+
+    public double[] Coordinates { get; }
+
+    public double[] Parameters { get; }
+
+    public int Dimension { get; }
+
+    public bool IsClosed { get; }
+
+    public double ChordLength { get; }
+
+    /// <summary>The number of distinct places on the curve.</summary>
+    public int Count => All.Length - (IsClosed ? 1 : 0);
+
+    /// <summary>A tangent is a direction, and gets the speed of the polyline.</summary>
+    public CurveForm Interpolate(int degree, Vec3? startTangent = null, Vec3? endTangent = null)
+    {
+        Vec3[] tangents = [.. new[] { startTangent, endTangent }.OfType<Vec3>()];
+        EndCondition End(Vec3? tangent) =>
+            IsClosed ? EndCondition.Periodic
+            : tangent is null ? EndCondition.NotAKnot
+            : EndCondition.Slope(0);
+        var interpolator = new Interpolator(
+            Parameters,
+            IsClosed ? degree : Math.Min(degree, Count + tangents.Length - 1),
+            End(startTangent),
+            End(endTangent)
+        );
+        double[] derivatives =
+        [
+            .. tangents.SelectMany(unit => new[] { unit.X, unit.Y, unit.Z }.Take(Dimension).Select(value => value * ChordLength)),
+        ];
+        return CurveForm.FromRows(interpolator.Solve(Coordinates, Dimension, derivatives), Dimension)!;
+    }
+
+    /// <summary>Least squares, in turns with moving each parameter towards its point's foot on the curve (Hoschek).</summary>
+    /// <returns>The best curve of those turns, and the greatest distance of a point from it, or more.</returns>
+    public (CurveForm Curve, double Error) Approximate(int degree, int count, double enough)
+    {
+        const int MaxTurns = 40;
+        double[] t = [.. Parameters];
+        var basis = BSplineBasis.FromQuantiles(degree, count, t, IsClosed);
+        (CurveForm? Curve, double Error, double Norm) best = (null, double.PositiveInfinity, double.PositiveInfinity);
+        for (int turn = 0; turn < MaxTurns && best.Error > enough; turn++)
+        {
+            CurveForm? curve = TryFit(basis, t, mustSucceed: turn == 0);
+            double[] misses = curve is null ? [double.PositiveInfinity] : Correct(curve, t);
+            double norm = Rows.Length(misses),
+                before = best.Norm;
+            best = norm < before ? (curve, misses.Max(), norm) : best;
+            if (!(norm < 0.995 * before))
+            {
+                break;
+            }
+        }
+
+        return (best.Curve!, best.Error);
+    }
+
+    /// <summary>An open curve keeps its first and last point exactly.</summary>
+    private CurveForm? TryFit(BSplineBasis basis, double[] t, bool mustSucceed)
+    {
+        try
+        {
+            BForm rows = MultiSpline
+                .FromChannels([
+                    .. Enumerable
+                        .Range(0, Dimension)
+                        .Select(k =>
+                        {
+                            double[] values = new Rows(Coordinates, Dimension).Column(k);
+                            Constraint[] ends = IsClosed ? [] : [Constraint.Value(0, values[0]), Constraint.Value(1, values[^1])];
+                            return Fitting.LeastSquares(t.AsSpan(0, Count), values.AsSpan(0, Count), basis, constraints: ends).Spline;
+                        }),
+                ])
+                .Form;
+            if (!IsClosed)
+            {
+                Points.Write(All[0], rows[0], Dimension);
+                Points.Write(All[^1], rows[rows.Count - 1], Dimension);
+            }
+
+            return CurveForm.FromRows(rows, Dimension);
+        }
+        catch (FittingException) when (!mustSucceed)
+        {
+            // The parameters have drifted out of some span, and the turn before stands.
+            return null;
+        }
+    }
+
+    /// <summary>Steps along the tangent for as long as that comes nearer, and gives each point's distance.</summary>
+    private double[] Correct(CurveForm curve, double[] t)
+    {
+        double[] misses = new double[Count];
+        for (int i = 0; i < misses.Length; i++)
+        {
+            Vec3 miss = All[i] - CurveEvaluation.At(curve, t[i], 0, Side.Right);
+            for (int step = 0; step < 3 && (IsClosed || (i > 0 && i < Count - 1)); step++)
+            {
+                Vec3 velocity = CurveEvaluation.At(curve, t[i], 1, Side.Right);
+                double next = t[i] + (miss.Dot(velocity.Normalised()) / velocity.Length);
+                next = IsClosed ? next : curve.Domain.Clamp(next);
+                Vec3 nearer = All[i] - CurveEvaluation.At(curve, next, 0, Side.Right);
+                (t[i], miss) = nearer.Length < miss.Length ? (next, nearer) : (t[i], miss);
+            }
+
+            misses[i] = miss.Length;
+        }
+
+        return misses;
+    }
+}

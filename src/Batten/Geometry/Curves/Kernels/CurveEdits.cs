@@ -1,0 +1,146 @@
+namespace Batten.Geometry;
+
+/// <summary>The changes of a curve that are more than a change of its rows: there a distance in space must be kept.</summary>
+internal static class CurveEdits
+{
+    /// <summary>Checks a caller's control points and weights. On a periodic basis the last d of each may be left out.</summary>
+    public static CurveForm Create<TPoint>(KnotVector knots, ReadOnlySpan<TPoint> points, ReadOnlySpan<double> weights)
+        where TPoint : unmanaged, IPoint<TPoint>
+    {
+        int dimension = Points.Dimension<TPoint>();
+        Points.Finite(points);
+        Guard.Length(points.Length, points.Length == knots.Dimension ? knots.Dimension : knots.Count, nameof(points));
+        Guard.Length(weights.Length, weights.IsEmpty ? 0 : points.Length, nameof(weights));
+        double greatest = Scans.MaxMagnitude(weights);
+        for (int i = 0; i < points.Length; i++)
+        {
+            if (
+                !weights.IsEmpty
+                && !(weights[i] > 0 && weights[i] <= double.MaxValue && !(weights[i] < 1e-100 * greatest && greatest <= double.MaxValue))
+            )
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(weights),
+                    Invariant($"weights[{i}] = {weights[i]:R} must be finite, positive, and at least 1e-100 of the greatest.")
+                );
+            }
+
+            int twin = i - knots.Dimension;
+            if (twin >= 0 && !(points[i].Equals(points[twin]) && (weights.IsEmpty || weights[i] == weights[twin])))
+            {
+                throw new ArgumentException(
+                    Invariant($"points[{i}] and its weight must repeat points[{twin}] on a periodic basis."),
+                    nameof(points)
+                );
+            }
+        }
+
+        double[] Wrapped(ReadOnlySpan<double> values, int width)
+        {
+            var form = new BForm(knots, width);
+            values.CopyTo(form.Values);
+            return form.Wrap(0).Values;
+        }
+
+        return new CurveForm(
+            knots,
+            Wrapped(Points.Coordinates(points), dimension),
+            dimension,
+            weights.IsEmpty ? null : Wrapped(weights, 1)
+        );
+    }
+
+    /// <summary>Runs a removal that takes rows, a tolerance for them, and the share of them that counts as rounding.</summary>
+    public static CurveForm Thin(CurveForm curve, double tolerance, Func<BForm, double, double, BForm> removal)
+    {
+        Guard.NonNegative(tolerance);
+        if (curve.Weights is null)
+        {
+            return curve.Edit(rows => removal(rows, tolerance, Projections.RoundingShare));
+        }
+
+        // With every |P| ≤ 1, rows that move by e move a point by at most √2 e / (w − e).
+        Extent box = Extent.Of(Enumerable.Range(0, curve.Knots.Count).Select(curve.Point));
+        double unit = 2 * Floating.PowerOfTwoBelow(box.Diagonal / 2),
+            least = curve.Weights.Min();
+        BForm before = curve.Rows(box.Centre, unit);
+        for (double allowed = least * Math.Min(tolerance / unit, 1) / 2.5; ; allowed = allowed > least * 1e-16 ? allowed / 16 : 0)
+        {
+            // A weight that comes out negative costs another try with fewer removals.
+            BForm after = removal(before, allowed, Projections.RoundingShare / curve.WeightRatio);
+            CurveForm? result =
+                after.Count == before.Count ? curve : CurveForm.FromRows(after, curve.Dimension)?.Map(point => box.Centre + (point * unit));
+            if (result is not null || allowed == 0)
+            {
+                return result ?? curve;
+            }
+        }
+    }
+
+    /// <summary>The curve from lower-degree rows, and a bound on its distance from the original at equal parameters.</summary>
+    /// <exception cref="FittingException">The nearest rows have a weight that is not positive.</exception>
+    public static (CurveForm Curve, double Error) Reduce(CurveForm curve, Func<BForm, BForm> reduce)
+    {
+        Extent box = curve.Box;
+        double unit = Floating.PowerOfTwoBelow(box.Diagonal);
+        CurveForm reduced =
+            CurveForm.FromRows(reduce(curve.Rows(box.Centre, unit)), curve.Dimension)?.Map(point => box.Centre + (point * unit))
+            ?? throw new FittingException(
+                "The nearest curve of that degree has a weight that is not positive. ToCubics approximates any curve.",
+                curve.Domain
+            );
+
+        // Both on the same small pieces, where the control points of the difference are close to it.
+        double error = 0;
+        foreach (
+            (Segment first, Segment second) in Pieces(curve, box.Centre, unit).Zip(Pieces(reduced, box.Centre, unit), (a, b) => (a, b))
+        )
+        {
+            error = Math.Max(error, Distance(first, second, halvings: 4));
+        }
+
+        return (reduced, error * unit);
+    }
+
+    /// <summary>Curves whose domains adjoin, as one. Each is rescaled so that the weights agree at its start.</summary>
+    public static CurveForm Concatenate(IReadOnlyList<CurveForm> curves)
+    {
+        bool rational = curves.Any(curve => curve.Weights is not null);
+        List<BForm> parts = [];
+        foreach (CurveForm curve in curves)
+        {
+            BForm rows = Refinement.Clamp(curve.Rows(rational: rational), curve.Domain);
+            double factor = rational && parts.Count > 0 ? parts[^1].Values[^1] / rows[0][^1] : 1;
+            parts.Add(Combinations.Map(rows, value => value * factor));
+        }
+
+        return CurveForm.FromRows(
+            Edits.Concatenate(parts, part => part, Projections.RoundingShare / curves.Max(curve => curve.WeightRatio)),
+            curves[0].Dimension
+        )!;
+    }
+
+    private static IEnumerable<Segment> Pieces(CurveForm curve, Vec3 origin, double unit)
+    {
+        var space = new CurveForm(
+            curve.Knots,
+            Points.Coordinates<Vec3>([.. Enumerable.Range(0, curve.Knots.Count).Select(curve.Point)]).ToArray(),
+            3,
+            curve.Weights
+        );
+        double[] rows = Bezier.Extract(space.Rows(origin, unit, rational: true));
+        int size = (curve.Degree + 1) * Segment.Width;
+        return Enumerable.Range(0, rows.Length / size).Select(i => new Segment(rows.AsSpan(i * size, size).ToArray(), new Interval(0, 1)));
+    }
+
+    private static double Distance(Segment first, Segment second, int halvings)
+    {
+        if (halvings == 0)
+        {
+            return first.DistanceBound(second);
+        }
+
+        ((Segment a, Segment b), (Segment c, Segment d)) = (first.Halve(), second.Halve());
+        return Math.Max(Distance(a, c, halvings - 1), Distance(b, d, halvings - 1));
+    }
+}
