@@ -13,6 +13,9 @@ internal sealed class ArcLengths
     private double[]? _parameters;
     private CompensatedSum _sum;
 
+    // What earlier parts have left of their shares of the tolerance.
+    private double _spare;
+
     /// <summary>The tolerance is in the segments' unit.</summary>
     public ArcLengths(Segments segments, double tolerance)
     {
@@ -66,25 +69,22 @@ internal sealed class ArcLengths
         }
 
         // The rounding of the points limits both tests, however short the segment.
-        double floor = 4 * Floating.Epsilon * segment.Degree,
+        double allowed = Math.Max(tolerance + (_spare / 2), 4 * Floating.Epsilon * segment.Degree),
+            error = polygon - length,
             left = double.NaN,
             right = double.NaN;
-        bool straight = polygon - length <= Math.Max(tolerance, floor) || !segment.CanSplit;
+        bool straight = error <= allowed || !segment.CanSplit;
         if (!straight && slowest * segment.Degree >= length * polygon / 8)
         {
-            (left, right) = SpeedRule.Of(segment.Degree).Halves(segment.Rows.Values);
+            var rule = SpeedRule.Of(segment.Degree);
+            (left, right) = rule.Halves(segment.Rows.Values);
             length = left + right;
+            error = Math.Abs(length - (double.IsNaN(whole) ? rule.Whole(segment.Rows.Values) : whole));
         }
 
-        if (
-            straight
-            || Math.Abs(
-                left
-                    + right
-                    - (double.IsNaN(whole) && !double.IsNaN(left) ? SpeedRule.Of(segment.Degree).Whole(segment.Rows.Values) : whole)
-            ) <= Math.Max(tolerance / 2, floor)
-        )
+        if (straight || error <= allowed)
         {
+            _spare = Math.Max(0, _spare + tolerance - error);
             _parts.Add((segment, straight, _sum.Value));
             _sum.Add(length);
             return;
