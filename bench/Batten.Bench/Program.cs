@@ -8,7 +8,14 @@ if (args is ["curve-fixtures", string path])
     return 0;
 }
 
-(string Id, Func<Race> Make)[] races = [.. InterpolationRaces.All, .. FittingRaces.All, .. CurveRaces.All, .. AlgebraRaces.All];
+(string Id, Func<Race> Make)[] races =
+[
+    .. InterpolationRaces.All,
+    .. FittingRaces.All,
+    .. CurveRaces.All,
+    .. GridRaces.All,
+    .. AlgebraRaces.All,
+];
 (string Id, Func<bool> Check)[] limits = Limits.All;
 string[] known = [.. races.Select(race => race.Id), .. limits.Select(limit => limit.Id)];
 if (args.Except(known).Any())

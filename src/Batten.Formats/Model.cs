@@ -20,6 +20,10 @@ public sealed class Model
     public Model(TensionSpline spline)
         : this("tension", spline ?? throw new ArgumentNullException(nameof(spline))) { }
 
+    /// <summary>A model of kind <c>tensor</c>.</summary>
+    public Model(TensorSpline spline)
+        : this("tensor", spline ?? throw new ArgumentNullException(nameof(spline))) { }
+
     /// <summary>A model of kind <c>curve</c>, in the plane.</summary>
     public Model(SplineCurve<Vec2> curve)
         : this("curve", curve ?? throw new ArgumentNullException(nameof(curve))) { }
@@ -65,7 +69,7 @@ public sealed class Model
     private int ValueCount =>
         _content switch
         {
-            Spline or TensionSpline => 1,
+            Spline or TensionSpline or TensorSpline => 1,
             MultiSpline splines => splines.Channels,
             SplineCurve<Vec2> => 2,
             SplineCurve<Vec3> => 3,
@@ -86,7 +90,11 @@ public sealed class Model
     public Model WithNames(IEnumerable<string> argumentNames, IEnumerable<string> valueNames)
     {
         var model = (Model)MemberwiseClone();
-        model.ArgumentNames = Exactly(argumentNames, Math.Min(ValueCount, 1), nameof(argumentNames));
+        model.ArgumentNames = Exactly(
+            argumentNames,
+            _content is TensorSpline tensor ? tensor.Bases.Count : Math.Min(ValueCount, 1),
+            nameof(argumentNames)
+        );
         model.ValueNames = Exactly(valueNames, ValueCount, nameof(valueNames));
         return model;
     }

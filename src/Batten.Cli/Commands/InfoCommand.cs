@@ -32,6 +32,12 @@ internal sealed partial class InfoCommand : ModelCommand
         IEnumerable<Fact> facts =
             model.Content is LeastSquaresAccumulator accumulator
                 ? [Fact.Of("degree", accumulator.Basis.Degree), Fact.Of("rows", accumulator.Count)]
+            : model.Content is TensorSpline tensor
+                ?
+                [
+                    Fact.Each("degree", [.. tensor.Bases.Select(basis => Fact.Of("", basis.Degree))]),
+                    Fact.Each("domain", [.. tensor.Bases.Select(basis => Fact.Of("", basis.Domain))]),
+                ]
             : model.Content is IReadOnlyList<Model> items ? Describe(items)
             : Describe(Function.Of(model)!);
         foreach (Fact fact in facts)

@@ -55,7 +55,8 @@ internal abstract class ModelCommand : Command
             ?? throw new InputException(
                 model.Content is LeastSquaresAccumulator
                     ? $"{source} holds an accumulator, which is not yet a function. Solve it in the library first."
-                    : $"{source} is a collection of {model.Items.Count} models. Choose one with --item."
+                : model.Content is TensorSpline ? $"{source} holds a tensor product, which only the library can evaluate."
+                : $"{source} is a collection of {model.Items.Count} models. Choose one with --item."
             );
     }
 }

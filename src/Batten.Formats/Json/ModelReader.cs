@@ -34,6 +34,7 @@ internal static class ModelReader
             "spline" => new Model(ReadSpline(members)),
             "multispline" => new Model(ReadMultiSpline(members)),
             "tension" => new Model(ReadTension(members)),
+            "tensor" => new Model(ReadTensor(members)),
             "curve" => ReadCurve(members),
             "accumulator" => new Model(ReadAccumulator(members)),
             "collection" => new Model(members["items"].Items().Select(item => ReadModel(item.Members()))),
@@ -64,6 +65,17 @@ internal static class ModelReader
         BSplineBasis basis = ReadBasis(members);
         (double[] values, int channels) = members["coefficients"].Rows();
         return members["coefficients"].Check(() => new MultiSpline(basis, values, channels, ReadRule(members)));
+    }
+
+    private static TensorSpline ReadTensor(JsonMembers members)
+    {
+        JsonMembers[] axes = [.. members["axes"].Items().Select(axis => axis.Members())];
+        BSplineBasis[] bases = Array.ConvertAll(axes, ReadBasis);
+        Extrapolation[] rules =
+        [
+            .. axes.Zip(bases, (axis, basis) => ReadRule(axis) ?? (basis.IsPeriodic ? Extrapolation.Periodic : Extrapolation.Extend)),
+        ];
+        return members["coefficients"].Check(() => new TensorSpline(bases, members["coefficients"].Numbers(), rules));
     }
 
     private static Model ReadCurve(JsonMembers members)

@@ -74,6 +74,9 @@ internal sealed class ModelWriter(TextWriter output)
                 Member("coefficients");
                 WriteRows(splines.Coefficients, splines.Channels);
                 break;
+            case TensorSpline tensor:
+                WriteTensor(tensor);
+                break;
             case SplineCurve<Vec2> plane:
                 WriteCurve(plane, 2);
                 break;
@@ -135,6 +138,23 @@ internal sealed class ModelWriter(TextWriter output)
         }
 
         Member("knots", basis.Knots);
+    }
+
+    private void WriteTensor(TensorSpline spline)
+    {
+        Member("axes");
+        string outer = _indent;
+        for (int k = 0; k < spline.Bases.Count; k++)
+        {
+            output.Write(k == 0 ? "[{" : ", {");
+            (_indent, _first) = (outer + "  ", true);
+            WriteBasis(spline.Bases[k], spline.Extrapolation[k]);
+            output.Write($"\n{outer}}}");
+        }
+
+        output.Write(']');
+        _indent = outer;
+        Member("coefficients", spline.Coefficients);
     }
 
     private void WriteCurve<TPoint>(SplineCurve<TPoint> curve, int dimension)

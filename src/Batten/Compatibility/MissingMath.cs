@@ -13,6 +13,8 @@ internal static class MissingMath
     {
         public static int Clamp(int value, int min, int max) => Math.Min(Math.Max(value, min), max);
 
+        public static double Clamp(double value, double min, double max) => Math.Min(Math.Max(value, min), max);
+
         public static double BitIncrement(double value) =>
             value == 0 ? double.Epsilon : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + (value > 0 ? 1 : -1));
 

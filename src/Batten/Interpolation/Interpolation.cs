@@ -4,7 +4,7 @@ namespace Batten;
 /// Splines through data. Every method takes two or more finite, strictly increasing sites x with a finite y at each,
 /// runs in linear time, and throws an <see cref="ArgumentException"/> that names the first index that breaks a rule.
 /// </summary>
-public static class Interpolation
+public static partial class Interpolation
 {
     /// <summary>A step function, of degree 0, that has each y at its own site.</summary>
     public static Spline Constant(ReadOnlySpan<double> x, ReadOnlySpan<double> y, StepRule rule = StepRule.Nearest) =>

@@ -7,7 +7,6 @@ namespace Batten;
 public sealed class Interpolator
 {
     private readonly CollocationSystem _system;
-    private readonly int _siteCount;
     private readonly bool _closes;
     private readonly End _left;
     private readonly End _right;
@@ -50,7 +49,7 @@ public sealed class Interpolator
         Guard.MinLength(x.Length, basis is null || left != default || right != default ? 2 : 1, nameof(x));
         Guard.Ascending(x, strictly: true);
         bool periodic = EndCondition.ArePeriodic(left, right) || basis is { IsPeriodic: true };
-        _siteCount = x.Length;
+        SiteCount = x.Length;
         _left = new End(left, nameof(left), degree, x[..Math.Min(x.Length, degree + 1)].ToArray());
         _right = new End(right, nameof(right), degree, x[^Math.Min(x.Length, degree + 1)..].ToArray());
 
@@ -85,6 +84,8 @@ public sealed class Interpolator
     /// </summary>
     public double ConditionNumber => _system.ConditionNumber;
 
+    internal int SiteCount { get; }
+
     /// <summary>The spline through one value at each site.</summary>
     /// <exception cref="FittingException">Rounding errors in these values could grow past a millionth of the largest.</exception>
     public Spline Interpolate(ReadOnlySpan<double> y) => new(Solve(y, 1, default));
@@ -102,7 +103,7 @@ public sealed class Interpolator
     internal BForm Solve(ReadOnlySpan<double> y, int channels, ReadOnlySpan<double> endDerivatives)
     {
         Guard.AtLeast(channels, 1);
-        Guard.Length(y.Length, (long)_siteCount * channels, nameof(y));
+        Guard.Length(y.Length, (long)SiteCount * channels, nameof(y));
         Guard.Finite(y);
         if (_closes)
         {

@@ -6,9 +6,15 @@ internal static unsafe class Collocation
     /// <summary>Fills one row for each site. The sites are finite, in any order.</summary>
     public static void Fill(KnotVector knots, ReadOnlySpan<double> sites, int derivative, Span<int> first, Span<double> entries)
     {
+        FindFirstColumns(knots, sites, first);
+        FillAt(knots, sites, derivative, first, entries);
+    }
+
+    /// <summary>The same where each row's first column is known.</summary>
+    public static void FillAt(KnotVector knots, ReadOnlySpan<double> sites, int derivative, ReadOnlySpan<int> first, Span<double> entries)
+    {
         int band = knots.Degree + 1,
             vectorised = derivative == 0 ? sites.Length - (sites.Length % Simd.Widest) : 0;
-        FindFirstColumns(knots, sites, first);
         fixed (
             double* x = sites,
                 rows = entries[..(sites.Length * band)],

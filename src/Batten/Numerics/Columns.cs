@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Batten;
 
-/// <summary>The two loops of orthogonalisation, on columns whose length is a multiple of <see cref="Vector{T}.Count"/>.</summary>
+/// <summary>Loops over the whole vectors of long columns. What is left over at the end is the caller's.</summary>
 internal static class Columns
 {
     public static Span<Vector<double>> Vectors(Span<double> column) => MemoryMarshal.Cast<double, Vector<double>>(column);
@@ -26,15 +26,35 @@ internal static class Columns
     }
 
     [MethodImpl(Compilation.Inline)]
-    public static void SubtractScaled(Span<double> column, double factor, Span<double> from)
+    public static void SubtractScaled(ReadOnlySpan<double> column, double factor, Span<double> from)
     {
-        Span<Vector<double>> a = Vectors(column),
-            b = Vectors(from)[..a.Length];
+        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(column);
+        Span<Vector<double>> b = Vectors(from)[..a.Length];
         var scale = new Vector<double>(factor);
         for (int i = 0; i < a.Length; i++)
         {
             b[i] -= scale * a[i];
         }
+    }
+
+    /// <returns>The number of values done.</returns>
+    [MethodImpl(Compilation.Hot)]
+    public static int AddScaled(ReadOnlySpan<double> column, double factor, Span<double> sum)
+    {
+        SubtractScaled(column[..sum.Length], -factor, sum);
+        return Vectors(sum).Length * Vector<double>.Count;
+    }
+
+    /// <returns>The number of values done.</returns>
+    [MethodImpl(Compilation.Hot)]
+    public static int Scale(double factor, Span<double> column)
+    {
+        foreach (ref Vector<double> vector in Vectors(column))
+        {
+            vector *= factor;
+        }
+
+        return Vectors(column).Length * Vector<double>.Count;
     }
 
     /// <summary>The Euclidean length, also where the squares are out of range.</summary>

@@ -3,6 +3,9 @@ namespace Batten;
 /// <summary>A view of consecutive rows of equal width: the one shape of data that the kernels work on.</summary>
 internal readonly ref struct Rows(Span<double> values, int width)
 {
+    // From this length on, a call to a loop over vectors pays.
+    private const int LongRow = 32;
+
     /// <summary>The most doubles that a kernel takes from the stack for scratch rows.</summary>
     public const int StackLimit = 2048;
 
@@ -53,7 +56,7 @@ internal readonly ref struct Rows(Span<double> values, int width)
     [MethodImpl(Compilation.Inline)]
     public static void AddScaled(ReadOnlySpan<double> row, double factor, Span<double> sum)
     {
-        for (int i = 0; i < sum.Length; i++)
+        for (int i = sum.Length < LongRow ? 0 : Columns.AddScaled(row, factor, sum); i < sum.Length; i++)
         {
             sum[i] += factor * row[i];
         }
@@ -62,7 +65,7 @@ internal readonly ref struct Rows(Span<double> values, int width)
     [MethodImpl(Compilation.Inline)]
     public static void Scale(double factor, Span<double> row)
     {
-        for (int i = 0; i < row.Length; i++)
+        for (int i = row.Length < LongRow ? 0 : Columns.Scale(factor, row); i < row.Length; i++)
         {
             row[i] *= factor;
         }

@@ -146,6 +146,18 @@ public class CurveBuildingTests
     }
 
     [Fact]
+    public void AFitDoesNotSwingOutBetweenDistantPoints()
+    {
+        Vec2[] points = Plane(0, 0, 1, 0, 2, 0, 3, 0, 3, 1, 3, 2, 3, 3, 3.01, 3, 3.02, 3, 10, 3);
+        SplineCurve<Vec2>[] fits =
+        [
+            Curves.Within<Vec2>(points, 0.01),
+            .. Enumerable.Range(6, 5).Select(count => Curves.Near<Vec2>(points, count)),
+        ];
+        Assert.All(fits, fit => Assert.InRange(fit.Length(), 12, 18));
+    }
+
+    [Fact]
     public void JoinedCurvesFollowOneAnother()
     {
         SplineCurve<Vec2> line = Curves.Line<Vec2>(new(1, -2), new(1, 0)),

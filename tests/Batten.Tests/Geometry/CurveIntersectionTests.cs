@@ -11,7 +11,7 @@ public class CurveIntersectionTests
     public void RandomCurvesCrossWhereTheirPolylinesDo()
     {
         var random = new Random(11);
-        for (int trial = 0; trial < 40; trial++)
+        for (int trial = 0; trial < 60; trial++)
         {
             SplineCurve<Vec2> first = InPlane(random, 1 + (trial % 5), 7, trial % 3),
                 second = InPlane(random, 2 + (trial % 3), 6, trial % 2);
@@ -120,6 +120,41 @@ public class CurveIntersectionTests
             Near(new Vec2(0.6, 0.8), Assert.Single(circle.Intersect(Other(tolerance / 2), tolerance)).Point, Math.Sqrt(tolerance));
             Assert.Empty(circle.Intersect(Other(2 * tolerance), tolerance));
         }
+    }
+
+    [Fact]
+    public void TheLoopsOfAnOffsetAreFound()
+    {
+        Assert.Equal(4, Curves.Polyline<Vec2>(Plane(0, 0, 1, 0, 1, 1, 0, 1, 0, 0)).Offset(0.1, 1e-6).SelfIntersections().Length);
+        Near(new Vec2(0, 0.89), Assert.Single(Bezier(-1, 1, 0, -1, 1, 1).Offset(0.8, 1e-6).SelfIntersections(1e-6)).Point, 1e-5);
+    }
+
+    [Fact]
+    public void EachPassOfTheOtherCurveIsAnOverlap()
+    {
+        static double[] Ranges(Intersection<Vec2>[] hits) =>
+            [
+                .. hits.OrderBy(hit => hit.OtherParameter)
+                    .SelectMany(hit => new[] { hit.Parameter, hit.EndParameter, hit.OtherParameter, hit.OtherEndParameter }),
+            ];
+
+        SplineCurve<Vec2> circle = Curves.Circle(default, 1);
+        Close(
+            [0.25, 0.5, 0, 1, 0.25, 0.5, 2, 1],
+            Ranges(Bezier(-1, 0, 3, 0).Intersect(Curves.Polyline<Vec2>(Plane(0, 0, 1, 0, 0, 0)))),
+            1e-9
+        );
+        Close([0, 1, 0, 1, 0, 1, 1, 2], Ranges(circle.Intersect(Curves.Join<Vec2>([circle, circle], 1e-9))), 1e-9);
+        Close([0.5, 1, 0, 0.1575, 0, 0.5, 0.8425, 1], Ranges(Curves.Arc(default, 1, -1, 2).Intersect(circle)), 1e-4);
+    }
+
+    [Fact]
+    public void AShortExactOverlapIsStillOne()
+    {
+        Intersection<Vec2> shared = Assert.Single(Bezier(0, 0, 1, 0).Intersect(Bezier(-1e7, 0, 1e7, 0)));
+        Close([0, 1], [shared.Parameter, shared.EndParameter], 1e-8);
+        Assert.True(Assert.Single(Curves.Arc(default, 1, 0.3, 1e-5).Intersect(Curves.Circle(default, 1))).IsOverlap);
+        Assert.All(Curves.Circle(default, 1).Intersect(Curves.Arc(default, 1 + 1e-10, 0.3, 6), 1e-10), hit => Assert.True(hit.IsOverlap));
     }
 
     private static void AssertCrossings(Curve<Vec2> first, Curve<Vec2> second, Intersection<Vec2>[] found)

@@ -75,6 +75,28 @@ public class CurveMeasureTests
     }
 
     [Fact]
+    public void AnOffsetFollowsPiecesShorterThanItsTolerance()
+    {
+        SplineCurve<Vec2> arc = Curves.Through<Vec2>([.. Even(0, 3, 6000).Select(angle => new Vec2(Math.Cos(angle), Math.Sin(angle)))]);
+        Close(2.7, arc.Offset(0.1, 1e-2).Length(), 1e-3);
+    }
+
+    [Fact]
+    public void AnOffsetKeepsItsToleranceWhereTheSpeedIsZero()
+    {
+        SplineCurve<Vec2> cusp = Get("cusp");
+        foreach (double tolerance in Tolerances)
+        {
+            Near(new Vec2(-1, 1).Normalised(), Bezier(0, 0, 0, 0, 1, 1, 2, 0).Offset(1, tolerance).Points[0], tolerance);
+            SplineCurve<Vec2> offset = cusp.Offset(1, tolerance);
+            Assert.All(
+                [0.4995, 0.49999, 0.50001, 0.5005],
+                t => Assert.InRange(offset.ClosestPoint(cusp.Evaluate(t) + cusp.Normal(t)).Distance, 0, tolerance)
+            );
+        }
+    }
+
+    [Fact]
     public void AnOutwardOffsetRoundsItsCorners() => Close(2 + (6 * 0.5) + (Math.PI / 4), Get("corners").Offset(-0.5, 1e-10).Area(), 1e-9);
 
     [Theory]

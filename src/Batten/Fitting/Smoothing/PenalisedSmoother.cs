@@ -52,7 +52,11 @@ internal sealed class PenalisedSmoother : ISmoother
             }
         );
 
-    public (Spline Spline, FitStatistics Statistics) Fit(Smoothness smoothness, Shape shape)
+    public (Spline Spline, FitStatistics Statistics) Fit(Smoothness smoothness, Shape shape) =>
+        _problem.Solve(shape, [_channel], Settle(smoothness))[0];
+
+    /// <summary>The penalty with λ chosen.</summary>
+    public Penalty Settle(Smoothness smoothness)
     {
         double logUnit = (((2 * _order) - 1) * Math.Log(_problem.Knots.Domain.Length)) + Math.Log(_problem.MeanWeight);
         smoothness = smoothness.Settle(this, logUnit, FreedomRange);
@@ -64,8 +68,7 @@ internal sealed class PenalisedSmoother : ISmoother
 
         // Past this the penalty's own rounding would count for more than the data.
         logLambda = Math.Min(logLambda, Math.Clamp(LogLambdaAt(1e12), LogRange.End, LogRange.End + 18));
-        var penalty = new Penalty(PenaltyAt(logLambda), smoothness.Lambda!.Value, PenaltyAt(Math.Min(logLambda, LogLambdaAt(1e4))));
-        return _problem.Solve(shape, [_channel], penalty)[0];
+        return new Penalty(PenaltyAt(logLambda), smoothness.Lambda!.Value, PenaltyAt(Math.Min(logLambda, LogLambdaAt(1e4))));
     }
 
     /// <summary>Equations whose squares add up to the integral on a domain of length 1.</summary>

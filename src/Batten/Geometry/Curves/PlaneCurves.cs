@@ -18,13 +18,13 @@ public static class PlaneCurves
     /// A cubic curve within a tolerance of the points at a distance to the left, or if that is negative to the right. Arcs join it
     /// at corners and cusps. Loops, where the distance is more than the radius of curvature, are kept. Its parameter counts its pieces.
     /// </summary>
-    /// <exception cref="InvalidOperationException">The curve is smaller than the tolerance, and so has no direction.</exception>
+    /// <exception cref="InvalidOperationException">The curve is a point, and so has no direction.</exception>
     public static SplineCurve<Vec2> Offset(this Curve<Vec2> curve, double distance, double tolerance)
     {
         Segments segments = Guard.NotNull(curve).Form.Segments;
         double local = Guard.Finite(distance) / segments.Unit;
         var builder = new OffsetBuilder(local, Math.Max(Math.Min(segments.Tolerance(tolerance, least: 64), 0.01), 1e-12 * Math.Abs(local)));
-        segments.All.ForEach(builder.Follow);
+        segments.All.FindAll(segment => segment.Box.Diagonal > segments.Noise).ForEach(builder.Follow);
         List<Vec3[]> cubics = builder.Finish(curve.IsClosed);
         return cubics.Count > 0
             ? new SplineCurve<Vec2>(

@@ -56,7 +56,7 @@ internal static class Continuation
             mean = 0,
             sum = 1,
             nearPower = 1;
-        for (int power = 0; power <= HighestPower(form, rule); power++)
+        for (int power = 0; power <= HighestPower(form.Degree, rule); power++)
         {
             double term = powers[power] == 0 ? 0 : powers[power] * sum / (power + 1);
             mean = double.IsInfinity(term) ? term : mean + term;
@@ -104,7 +104,7 @@ internal static class Continuation
         }
 
         int order = form.Degree + 1,
-            top = x == origin ? Math.Min(derivative, form.Degree) : HighestPower(form, rule);
+            top = x == origin ? Math.Min(derivative, form.Degree) : HighestPower(form.Degree, rule);
         double u = (x - origin) / width;
         for (int channel = 0; channel < results.Length; channel++)
         {
@@ -126,13 +126,14 @@ internal static class Continuation
         }
     }
 
-    private static int HighestPower(BForm form, Extrapolation rule) =>
+    /// <summary>How much of an end piece's Taylor series a rule keeps.</summary>
+    public static int HighestPower(int degree, Extrapolation rule) =>
         rule switch
         {
             Extrapolation.Zero => -1,
             Extrapolation.Constant => 0,
-            Extrapolation.Linear => Math.Min(1, form.Degree),
-            _ => form.Degree,
+            Extrapolation.Linear => Math.Min(1, degree),
+            _ => degree,
         };
 
     private static (int Span, double Origin, double Width) End(KnotVector knots, bool atStart)

@@ -19,7 +19,7 @@ internal sealed class Waypoints
 
         if (kept.Count < 2)
         {
-            throw new ArgumentException("points needs at least two distinct ones.", nameof(points));
+            throw new ArgumentException("A curve needs at least two distinct points.", nameof(points));
         }
 
         if (closed)
@@ -107,36 +107,67 @@ internal sealed class Waypoints
         return (best.Curve!, best.Error);
     }
 
-    /// <summary>An open curve keeps its first and last point exactly.</summary>
     private CurveForm? TryFit(BSplineBasis basis, double[] t, bool mustSucceed)
     {
         try
         {
-            BForm rows = MultiSpline
-                .FromChannels([
-                    .. Enumerable
-                        .Range(0, Dimension)
-                        .Select(k =>
-                        {
-                            double[] values = new Rows(Coordinates, Dimension).Column(k);
-                            Constraint[] ends = IsClosed ? [] : [Constraint.Value(0, values[0]), Constraint.Value(1, values[^1])];
-                            return Fitting.LeastSquares(t.AsSpan(0, Count), values.AsSpan(0, Count), basis, constraints: ends).Spline;
-                        }),
-                ])
-                .Form;
-            if (!IsClosed)
+            // Between distant points a fit can swing far out. Then the middles of the chords draw it back, ever harder.
+            CurveForm curve = Fit(basis, t, pull: 0);
+            for (double pull = 1e-8; pull < 2 && Swings(curve, t); pull *= 100)
             {
-                Points.Write(All[0], rows[0], Dimension);
-                Points.Write(All[^1], rows[rows.Count - 1], Dimension);
+                curve = Fit(basis, t, pull);
             }
 
-            return CurveForm.FromRows(rows, Dimension);
+            return curve;
         }
         catch (FittingException) when (!mustSucceed)
         {
             // The parameters have drifted out of some span, and the turn before stands.
             return null;
         }
+    }
+
+    private bool Swings(CurveForm curve, double[] t)
+    {
+        Vec3[] path =
+        [
+            .. t.Zip(
+                    t.Skip(1),
+                    (a, b) => Enumerable.Range(0, 4).Select(k => CurveEvaluation.At(curve, Rows.Lerp(a, b, k / 4.0), 0, Side.Right))
+                )
+                .SelectMany(four => four),
+            All[^1],
+        ];
+        return path.Zip(path.Skip(1), (a, b) => a.DistanceTo(b)).Sum() > 1.3 * ChordLength;
+    }
+
+    /// <summary>An open curve keeps its first and last point exactly.</summary>
+    private CurveForm Fit(BSplineBasis basis, double[] t, double pull)
+    {
+        double[] WithMiddles(double[] values) =>
+            [.. values.Take(Count), .. pull > 0 ? values.Zip(values.Skip(1), (a, b) => Rows.Lerp(a, b, 0.5)) : []];
+
+        double[] sites = WithMiddles(t),
+            weights = pull > 0 ? [.. sites.Select((_, i) => i < Count ? 1 : pull)] : [];
+        BForm rows = MultiSpline
+            .FromChannels([
+                .. Enumerable
+                    .Range(0, Dimension)
+                    .Select(k =>
+                    {
+                        double[] values = new Rows(Coordinates, Dimension).Column(k);
+                        Constraint[] ends = IsClosed ? [] : [Constraint.Value(0, values[0]), Constraint.Value(1, values[^1])];
+                        return Fitting.LeastSquares(sites, WithMiddles(values), basis, weights, ends).Spline;
+                    }),
+            ])
+            .Form;
+        if (!IsClosed)
+        {
+            Points.Write(All[0], rows[0], Dimension);
+            Points.Write(All[^1], rows[rows.Count - 1], Dimension);
+        }
+
+        return CurveForm.FromRows(rows, Dimension)!;
     }
 
     /// <summary>Steps along the tangent for as long as that comes nearer, and gives each point's distance.</summary>

@@ -9,11 +9,12 @@ internal sealed class CurveMeetings
     private readonly Track _first;
     private readonly Track _second;
     private readonly double _tolerance;
+    private readonly double _noise;
 
     /// <summary>Both are in one frame, in which the tolerance is given too. Pass the same segments twice for one curve.</summary>
     public CurveMeetings(Segments first, Segments second, double tolerance)
     {
-        _tolerance = tolerance;
+        (_tolerance, _noise) = (tolerance, first.Noise);
         _first = new Track(first, tolerance);
         _second = first == second ? _first : new Track(second, tolerance);
     }
@@ -33,15 +34,13 @@ internal sealed class CurveMeetings
             }
         }
 
-        // A group stays open for as long as the first curve has not moved away from its end.
+        // A contact is reported in every part that it passes, so a group closes once a part has gone by without it.
         List<List<Meeting>> groups = [],
             open = [];
         foreach (Meeting report in reports.OrderBy(report => report.T.Start).ThenBy(report => report.T.End))
         {
-            open.RemoveAll(group =>
-                group[^1].T.End < report.T.Start && !_second.IsWithin(_first.At(Middle(group[^1].T.End, report.T.Start)), 2 * _tolerance)
-            );
-            List<Meeting>? joined = open.Find(group => Continues(group[^1], report));
+            open.RemoveAll(group => _first.PartOf(report.T.Start) > _first.PartOf(group[^1].T.End) + 1);
+            List<Meeting>? joined = open.Find(group => Continues(group, report));
             if (joined is null)
             {
                 groups.Add(joined = []);
@@ -63,20 +62,22 @@ internal sealed class CurveMeetings
 
     private static double Middle(double a, double b) => Rows.Lerp(a, b, 0.5);
 
-    private bool Continues(Meeting before, Meeting next)
+    private bool Continues(List<Meeting> group, Meeting next)
     {
-        if (next.T.End <= before.T.End && before.Length > 0)
-        {
-            // Within an overlap, it is the same contact if it is on the same part of the second curve.
-            return new Interval(Math.Min(before.S0, before.S1), Math.Max(before.S0, before.S1)).Contains(Middle(next.S0, next.S1))
-                || _second.StaysNear(before.S0, next.S0)
-                || _second.StaysNear(before.S1, next.S1);
-        }
-
         // Two overlaps that run opposite ways meet where a curve doubles back, and stay two.
-        if (before.Length > 0 && next.Length > 0 && before.S1 > before.S0 != next.S1 > next.S0)
+        Meeting before = group[^1],
+            overlap = group.FindLast(report => report.Length > 0);
+        if (overlap.Length > 0 && next.Length > 0 && overlap.S1 > overlap.S0 != next.S1 > next.S0)
         {
             return false;
+        }
+
+        if (overlap.Length > 0 && next.T.End <= overlap.T.End)
+        {
+            // Within an overlap, it is the same contact if it is on the same part of the second curve.
+            return new Interval(Math.Min(overlap.S0, overlap.S1), Math.Max(overlap.S0, overlap.S1)).Contains(Middle(next.S0, next.S1))
+                || _second.StaysNear(overlap.S0, next.S0, overSeam: false)
+                || _second.StaysNear(overlap.S1, next.S1, overSeam: false);
         }
 
         return Enumerable
@@ -89,10 +90,18 @@ internal sealed class CurveMeetings
 
     private Meeting? Summarise(List<Meeting> group)
     {
-        // Around a touching point the curves are within the tolerance for about its square root.
         Meeting[] overlaps = [.. group.Where(report => report.Length > 0).OrderBy(report => report.T.Start)];
         double length = overlaps.Sum(report => report.Length);
-        if (length > 4 * Math.Sqrt(_tolerance))
+        if (
+            length > 0
+            && Contact.IsOverlap(
+                length,
+                overlaps.Max(report => report.Gap),
+                _tolerance,
+                _noise,
+                Math.Max(_first.Parts[0].Degree, _second.Parts[0].Degree)
+            )
+        )
         {
             return new Meeting(new Interval(overlaps[0].T.Start, overlaps[^1].T.End), overlaps[0].S0, overlaps[^1].S1, 0, length);
         }
@@ -105,7 +114,8 @@ internal sealed class CurveMeetings
 
         Meeting best = group.OrderBy(report => report.Gap).First();
         best = new Meeting(new Interval(best.T.Start, best.T.Start), best.S0, best.S0, best.Gap);
-        return Touch(group, best) ?? best;
+        best = Touch(group, best) ?? best;
+        return IsSelf && _first.StaysNear(best.T.Start, best.S0) ? null : best;
     }
 
     /// <summary>Where tangents are parallel the distance hardly changes, but the angle between them does, and places the point.</summary>
@@ -159,6 +169,7 @@ internal sealed class CurveMeetings
 
         (double t0, double t1, double s0, double s1) = (one.T.Start, other.T.Start, one.S0, other.S0);
         return (_first.Wraps(t0, t1) || _second.Wraps(s0, s1))
+            && _first.At(t0).DistanceTo(_first.At(t1)) <= 100 * Math.Sqrt(_tolerance)
             && Enumerable
                 .Range(1, 3)
                 .All(k => IsOn(_second, _first.Between(t0, t1, k / 4.0), s0, s1) && IsOn(_first, _second.Between(s0, s1, k / 4.0), t0, t1));

@@ -38,9 +38,8 @@ internal static class Measures
             double[] turns = Turns(segment.Hodograph(), normal),
                 heights = Array.ConvertAll(turns, u => height.At(u).Value);
 
-            // A short segment beside a touching point is within the tolerance too, but its chord leaves the plane.
-            double length = segment.Box.Diagonal;
-            if (heights.All(value => Math.Abs(value) <= tolerance) && length > Math.Sqrt(tolerance) * 4)
+            double gap = Scans.MaxMagnitude(heights);
+            if (gap <= tolerance && Contact.IsOverlap(segment.Box.Diagonal, gap, tolerance, segments.Noise, segment.Degree))
             {
                 near = (new Interval(near is { Height: < 0 } ? near.Value.Where.Start : segment.Range.Start, segment.Range.End), -1);
                 continue;

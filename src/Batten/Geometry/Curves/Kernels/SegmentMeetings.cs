@@ -34,33 +34,37 @@ internal sealed class SegmentMeetings(double tolerance, double noise, List<Meeti
     /// <summary>Two algebraic arcs that share a stretch share it until one of them ends.</summary>
     private bool AddOverlap(SegmentProjector first, SegmentProjector second)
     {
+        // A little slack, or curves that run just the tolerance apart would be searched point by point.
+        double limit = 1.5 * tolerance * tolerance;
         List<(double U, double V)> ends = [];
         foreach (int end in (ReadOnlySpan<int>)[0, 1])
         {
             (double v, double toSecond) = second.Project(first.Segment.At(end).Point);
             (double u, double toFirst) = first.Project(second.Segment.At(end).Point);
-            ends.AddRange(toSecond <= tolerance * tolerance ? [(end, v)] : []);
-            ends.AddRange(toFirst <= tolerance * tolerance ? [(u, end)] : []);
+            ends.AddRange(toSecond <= limit ? [(end, v)] : []);
+            ends.AddRange(toFirst <= limit ? [(u, end)] : []);
         }
 
         ends.Sort();
         double length = ends.Count < 2 ? 0 : first.Segment.At(ends[0].U).Point.DistanceTo(first.Segment.At(ends[^1].U).Point);
-        bool overlaps =
-            length > 2 * tolerance
-            && Enumerable
-                .Range(1, OverlapSamples + Math.Min(first.Segment.Degree, 40))
-                .All(i =>
-                {
-                    double u = Rows.Lerp(ends[0].U, ends[^1].U, i / (OverlapSamples + Math.Min(first.Segment.Degree, 40) + 1.0));
-                    return second.Project(first.Segment.At(u).Point).SquaredDistance <= tolerance * tolerance;
-                });
-        if (overlaps)
+        if (length <= 2 * tolerance)
         {
-            var range = new Interval(first.Segment.Parameter(ends[0].U), first.Segment.Parameter(ends[^1].U));
-            found.Add(new Meeting(range, second.Segment.Parameter(ends[0].V), second.Segment.Parameter(ends[^1].V), 0, length));
+            return false;
         }
 
-        return overlaps;
+        int steps = OverlapSamples + Math.Min(first.Segment.Degree, 40);
+        double worst = Enumerable
+            .Range(0, steps + 1)
+            .Max(i => second.Project(first.Segment.At(Rows.Lerp(ends[0].U, ends[^1].U, (double)i / steps)).Point).SquaredDistance);
+        if (worst <= limit)
+        {
+            var range = new Interval(first.Segment.Parameter(ends[0].U), first.Segment.Parameter(ends[^1].U));
+            found.Add(
+                new Meeting(range, second.Segment.Parameter(ends[0].V), second.Segment.Parameter(ends[^1].V), Math.Sqrt(worst), length)
+            );
+        }
+
+        return worst <= limit;
     }
 
     private void AddPoints(Segment first, Segment second)

@@ -24,7 +24,7 @@ internal sealed class Track
 
     public Vec3 Direction(double t) => Evaluate(t).Velocity.Normalised();
 
-    public bool IsWithin(Vec3 point, double distance) => Search.Find(point).Distance <= distance;
+    public int PartOf(double t) => Math.Max(0, Bisection.CountAtMost(_starts, t) - 1);
 
     public bool IsWithin(Vec3 point, double distance, double from, double to) => Project(point, from, to, margin: 0).Distance <= distance;
 
@@ -43,7 +43,7 @@ internal sealed class Track
     }
 
     /// <summary>Whether the curve hardly moves between two parameters, one way or, if it is closed, the other way round.</summary>
-    public bool StaysNear(double a, double b)
+    public bool StaysNear(double a, double b, bool overSeam = true)
     {
         (a, b) = (Math.Min(a, b), Math.Max(a, b));
         Vec3 point = At(a);
@@ -55,7 +55,8 @@ internal sealed class Track
             && (
                 PartsAreNear(PartOf(a), PartOf(b))
                 || (
-                    IsNear(Parts[0].Start)
+                    overSeam
+                    && IsNear(Parts[0].Start)
                     && IsNear(Parts[^1].End)
                     && PartsAreNear(0, PartOf(a))
                     && PartsAreNear(PartOf(b), Parts.Count - 1)
@@ -89,8 +90,6 @@ internal sealed class Track
 
         return (Extend(low, -1, Domain.Start), Extend(high, 1, Domain.End));
     }
-
-    private int PartOf(double t) => Math.Max(0, Bisection.CountAtMost(_starts, t) - 1);
 
     private (Vec3 Point, Vec3 Velocity) Evaluate(double t)
     {

@@ -1,0 +1,213 @@
+using System.Numerics;
+
+namespace Batten;
+
+/// <summary>A tensor product at scattered points and on grids. Derivatives come as one order for each axis, or as none.</summary>
+internal static unsafe class TensorEvaluation
+{
+    private const int BlockWeights = 2048;
+
+    /// <summary>The points are rows of coordinates. Allocates nothing.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public static void AtPoints(TensorForm form, ReadOnlySpan<double> points, ReadOnlySpan<int> derivatives, Span<double> results)
+    {
+        int rank = form.Axes.Length;
+        bool plain = true;
+        for (int k = 0; k < rank; k++)
+        {
+            plain &= Order(derivatives, k) == 0;
+            for (int i = k; form.Rules[k] == Extrapolation.Throw && i < points.Length; i += rank)
+            {
+                RequireInside(form, k, points[i], nameof(points), i);
+            }
+        }
+
+        if (!plain || form.Bicubic is not BicubicKernel kernel)
+        {
+            InBlocks(form, points, derivatives, results);
+            return;
+        }
+
+        for (
+            int done = kernel.Evaluate(points, results);
+            done < results.Length;
+            done += 1 + kernel.Evaluate(points[(2 * (done + 1))..], results[(done + 1)..])
+        )
+        {
+            InBlocks(form, points.Slice(2 * done, 2), derivatives, results.Slice(done, 1));
+        }
+    }
+
+    /// <summary>The last axis's index runs fastest. Each axis is summed away once, not once for each point.</summary>
+    public static void OnGrid(TensorForm form, IReadOnlyList<double[]> axes, ReadOnlySpan<int> derivatives, Span<double> results)
+    {
+        double[] net = form.Values;
+        int inner = 1;
+        for (int k = axes.Count - 1; k >= 0 && !results.IsEmpty; inner *= axes[k--].Length)
+        {
+            double[] next =
+                k > 0 ? Arrays.Uninitialized<double>(Guard.ArrayLength(form.Outer(k), (long)axes[k].Length * inner, nameof(axes))) : [];
+            Along(form, k, axes[k], Order(derivatives, k), net, inner, k > 0 ? next : results);
+            net = next;
+        }
+    }
+
+    /// <summary>
+    /// Replaces one axis's coefficients by values at some points, in a net whose later axes have this many entries in all.
+    /// </summary>
+    [MethodImpl(Compilation.Hot)]
+    public static void Along(
+        TensorForm form,
+        int axis,
+        ReadOnlySpan<double> x,
+        int derivative,
+        double[] net,
+        int inner,
+        Span<double> results
+    )
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            RequireInside(form, axis, x[i], "axes", i);
+        }
+
+        KnotVector knots = form.Axes[axis];
+        int order = knots.Degree + 1;
+        (int[] first, double[] weights) = (new int[x.Length], new double[Guard.ArrayLength(x.Length, order, nameof(x))]);
+        AxisWeights.Fill(knots, form.Rules[axis], x.ToArray(), derivative, first, weights);
+        fixed (
+            double* source = net,
+                target = results,
+                allWeights = weights
+        )
+        {
+            double* next = target;
+            for (double* lines = source; lines < source + net.Length; lines += knots.Count * inner)
+            {
+                for (int i = 0; i < first.Length; i++, next += inner)
+                {
+                    Combine(lines + (first[i] * inner), allWeights + (i * order), order, inner, next);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Compilation.Hot)]
+    private static void InBlocks(TensorForm form, ReadOnlySpan<double> points, ReadOnlySpan<int> derivatives, Span<double> results)
+    {
+        int rank = form.Axes.Length,
+            orders = 0;
+        var axes = stackalloc Axis[rank];
+        foreach (KnotVector knots in form.Axes)
+        {
+            orders += knots.Degree + 1;
+        }
+
+        // Weights are computed for a block of points at once, on vectors.
+        int block = Math.Min(results.Length, BlockWeights / orders);
+        double* x = stackalloc double[block],
+            weights = stackalloc double[block * orders];
+        int* firsts = stackalloc int[block * rank];
+        for (int k = 0, used = 0; k < rank; used += block * axes[k++].Order)
+        {
+            axes[k] = new Axis(firsts + (k * block), weights + used, form.Axes[k].Degree + 1, form.Strides[k]);
+        }
+
+        fixed (double* net = form.Values)
+        {
+            for (int done = 0; done < results.Length; done += block)
+            {
+                int count = Math.Min(block, results.Length - done);
+                for (int k = 0; k < rank; k++)
+                {
+                    for (int i = 0; i < count; i++)
+                    {
+                        x[i] = points[((done + i) * rank) + k];
+                    }
+
+                    AxisWeights.Fill(
+                        form.Axes[k],
+                        form.Rules[k],
+                        new(x, count),
+                        Order(derivatives, k),
+                        new(axes[k].First, count),
+                        new(axes[k].Weights, count * axes[k].Order)
+                    );
+                }
+
+                for (int i = 0; i < count; i++)
+                {
+                    results[done + i] = Sum(net, axes, rank, i);
+                }
+            }
+        }
+    }
+
+    private static int Order(ReadOnlySpan<int> derivatives, int axis) => derivatives.IsEmpty ? 0 : derivatives[axis];
+
+    private static void RequireInside(TensorForm form, int axis, double x, string name, int index)
+    {
+        Interval domain = form.Axes[axis].Domain;
+        if (form.Rules[axis] == Extrapolation.Throw && (x < domain.Start || x > domain.End))
+        {
+            throw Continuation.Refusal(name, x, domain, index);
+        }
+    }
+
+    /// <summary>The weighted sum of some consecutive rows.</summary>
+    [MethodImpl(Compilation.Inline)]
+    private static void Combine(double* rows, double* weights, int count, nint width, double* result)
+    {
+        nint j = 0;
+        for (; j + Vector<double>.Count <= width; j += Vector<double>.Count)
+        {
+            Vector<double> sum = Load(rows + j) * weights[0];
+            for (int k = 1; k < count; k++)
+            {
+                sum += Load(rows + (k * width) + j) * weights[k];
+            }
+
+            Unsafe.WriteUnaligned(result + j, sum);
+        }
+
+        for (; j < width; j++)
+        {
+            double sum = rows[j] * weights[0];
+            for (int k = 1; k < count; k++)
+            {
+                sum += rows[(k * width) + j] * weights[k];
+            }
+
+            result[j] = sum;
+        }
+    }
+
+    [MethodImpl(Compilation.Inline)]
+    private static Vector<double> Load(double* source) => Unsafe.ReadUnaligned<Vector<double>>(source);
+
+    [MethodImpl(Compilation.Hot)]
+    private static double Sum(double* net, Axis* axis, int rank, int point)
+    {
+        double sum = 0;
+        double* weights = axis->Weights + (point * axis->Order);
+        net += (nint)axis->First[point] * axis->Stride;
+        for (int i = 0; i < axis->Order; i++, net += axis->Stride)
+        {
+            sum += weights[i] * (rank == 1 ? *net : Sum(net, axis + 1, rank - 1, point));
+        }
+
+        return sum;
+    }
+
+    /// <summary>One axis's weights for a block of points.</summary>
+    private readonly struct Axis(int* first, double* weights, int order, int stride)
+    {
+        public int* First => first;
+
+        public double* Weights => weights;
+
+        public int Order => order;
+
+        public int Stride => stride;
+    }
+}

@@ -1,0 +1,46 @@
+namespace Batten;
+
+/// <summary>Turns the rows of a matrix into its columns.</summary>
+internal static unsafe class Transposition
+{
+    // So many rows are read side by side, which fills whole cache lines of the result.
+    private const int Strip = 8;
+
+    /// <summary>A single row or column is its own transpose, and is not copied.</summary>
+    public static double[] Of(double[] values, int rows)
+    {
+        if (rows == 1 || rows == values.Length)
+        {
+            return values;
+        }
+
+        double[] result = Arrays.Uninitialized<double>(values.Length);
+        Write(values, rows, result);
+        return result;
+    }
+
+    [MethodImpl(Compilation.Hot)]
+    public static void Write(ReadOnlySpan<double> values, int rows, Span<double> result)
+    {
+        nint columns = values.Length / rows;
+        fixed (
+            double* source = values,
+                target = result[..values.Length]
+        )
+        {
+            for (nint first = 0; first < rows; first += Strip)
+            {
+                nint height = Math.Min(Strip, rows - (int)first);
+                for (nint column = 0; column < columns; column++)
+                {
+                    double* from = source + (first * columns) + column,
+                        to = target + (column * rows) + first;
+                    for (nint i = 0; i < height; i++, from += columns)
+                    {
+                        to[i] = *from;
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,219 @@
+using System.Globalization;
+using Batten.Formats;
+
+namespace Batten.Tests;
+
+public class TensorSplineTests
+{
+    private static readonly double[] X = [0, 0.5, 1.5, 2, 3.2, 4],
+        Y = [-1, 0, 0.3, 1, 2];
+
+    public static TheoryData<Extrapolation> Rules => [.. Enum.GetValues<Extrapolation>().Where(rule => rule != Extrapolation.Throw)];
+
+    [Fact]
+    public void APatchHasItsKnownValue()
+    {
+        var patch = new TensorSpline(
+            [BSplineBasis.Clamped(2, 3, 0, 1), BSplineBasis.Clamped(3, 4, 0, 1)],
+            [0, 0, 0, 6, 18, 2, 0, 8, 4, 0, 4, 18]
+        );
+        Close(4, patch.Evaluate(0.5, 2.0 / 3));
+    }
+
+    [Fact]
+    public void TheVolcanoAgreesWithSciPy()
+    {
+        double[] heights =
+        [
+            .. File.ReadLines(Fixture.PathOf("examples", "volcano.csv"))
+                .Skip(1)
+                .Select(line => double.Parse(line.Split(',')[2], CultureInfo.InvariantCulture)),
+        ];
+        TensorSpline volcano = Interpolation.Bicubic(Even(0, 860, 87), Even(0, 600, 61), heights);
+        Close(192.60599199150383, volcano.Evaluate(195, 305), 1e-13);
+        Close(67555197.13373764, volcano.Integrate(), 1e-13);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void AProductOfSplinesIsThatProductEverywhere(Extrapolation rule)
+    {
+        var random = new Random((int)rule);
+        for (int trial = 0; trial < 24; trial++)
+        {
+            int rank = 1 + (trial % 6);
+            Spline[] factors =
+            [
+                .. Enumerable
+                    .Range(0, rank)
+                    .Select(_ =>
+                        Awkward
+                            .Spline(
+                                random,
+                                Awkward.Basis(random, rank == 2 ? 3 : random.Next(4), (Ends)random.Next(3), breakpoints: 3, finest: 2)
+                            )
+                            .WithExtrapolation(rule)
+                    ),
+            ];
+            TensorSpline tensor = new TensorSpline(
+                [.. factors.Select(f => f.Basis)],
+                Outer(factors.Select(f => f.Coefficients.ToArray()))
+            ).WithExtrapolation(rule);
+            double[][] axes =
+            [
+                .. factors.Select(f =>
+                    new[] { -0.2, 0.4, 1.1, 0.77 }
+                        .Map(u => f.Domain.Start + (u * f.Domain.Length))
+                        .Append(f.Domain.End)
+                        .Skip(rank / 2)
+                        .ToArray()
+                ),
+            ];
+            int[] orders = [.. factors.Select(_ => trial < 12 ? 0 : random.Next(3))];
+
+            double[] expected = Outer(factors.Select((f, k) => f.Evaluate(axes[k], orders[k]))),
+                onGrid = new double[expected.Length],
+                scattered = new double[expected.Length];
+            double[][] points =
+            [
+                .. axes.Aggregate(
+                    (IEnumerable<double[]>)
+                        [
+                            [],
+                        ],
+                    (rows, axis) => rows.SelectMany(row => axis.Select(x => (double[])[.. row, x]))
+                ),
+            ];
+            tensor.EvaluateGrid(axes, onGrid, orders);
+            tensor.EvaluatePoints([.. points.SelectMany(point => point)], scattered, orders);
+            Same(scattered, [.. points.Select(point => tensor.Evaluate(point, orders))]);
+            foreach (double[] actual in new[] { onGrid, scattered })
+            {
+                Assert.Equal(expected.Select(double.IsNaN), actual.Select(double.IsNaN));
+                Close([.. expected.Where(double.IsFinite)], [.. actual.Where(double.IsFinite)], 1e-11);
+            }
+
+            if (rule != Extrapolation.NaN)
+            {
+                double product = factors.Select((f, k) => f.Integrate(axes[k][0], axes[k][^1])).Aggregate((a, b) => a * b);
+                Close(product, tensor.Integrate([.. axes.Select(axis => axis[0])], [.. axes.Select(axis => axis[^1])]), 1e-11);
+            }
+        }
+    }
+
+    [Fact]
+    public void EveryFitReproducesABicubicPolynomial()
+    {
+        static double F(double x, double y) => (x * x * x * y * y) - (2 * x * y * y * y) + 1;
+
+        BSplineBasis[] bases = [BSplineBasis.Clamped(3, 5, 0, 4), BSplineBasis.Clamped(3, 4, -1, 2)];
+        TensorSpline[] fits =
+        [
+            Interpolation.Bicubic(X, Y, Table(F)),
+            Interpolation.Grid([new Interpolator(X, 5), new Interpolator(Y, 3)], Table(F)),
+            Interpolation.BicubicHermite(
+                X,
+                Y,
+                Table(F),
+                Table((x, y) => (3 * x * x * y * y) - (2 * y * y * y)),
+                Table((x, y) => (2 * x * x * x * y) - (6 * x * y * y)),
+                Table((x, y) => (6 * x * x * y) - (6 * y * y))
+            ),
+            Fitting.GridLeastSquares([X, Y], Table(F), bases),
+            Fitting.GridSmoothing([X, Y], Table(F), bases, [5, 4]),
+        ];
+        foreach (TensorSpline fit in fits)
+        {
+            Close(F(1.1, 0.7), fit.Evaluate(1.1, 0.7), 1e-12);
+            Close([10, 4], fit.Gradient(2, 1), 1e-12);
+            Close(18, fit.Derivative(0).Derivative(1).Evaluate(2, 1), 1e-12);
+            Close(F(1.1, 0.7), fit.Slice(1, 0.7).ToSpline().Evaluate(1.1), 1e-12);
+            Close(F(1.1, 0.7), fit.Slice(0, 1.1).ToSpline().Evaluate(0.7), 1e-12);
+            Close(F(1.1, 0.7), fit.ToBasis(1, fit.Bases[1].InsertKnots([0.5])).Evaluate(1.1, 0.7), 1e-12);
+        }
+    }
+
+    [Fact]
+    public void EachAxisHasItsOwnEnds()
+    {
+        double[] z = [0, 1, 3],
+            f = [1, 3, -2, 0, 4, 1],
+            g = [2, 0, 1, 5, 3],
+            h = [1, 2, -1];
+        TensorSpline tensor = Interpolation.Grid(
+            [new(X, 3, EndCondition.Periodic), new(Y, 3, EndCondition.Natural), new(z, 1)],
+            Outer([f, g, h])
+        );
+        double expected =
+            Interpolation.Cubic(X, f, EndCondition.Periodic).Evaluate(5.1)
+            * Interpolation.Cubic(Y, g, EndCondition.Natural).Evaluate(0.6)
+            * 0.5;
+        Close(expected, tensor.Evaluate([5.1, 0.6, 2]), 1e-13);
+        Close(2.5, Interpolation.Bicubic([0, 1], [0, 1, 2], [1, 2, 3, 2, 3, 4]).Evaluate(0.5, 1));
+    }
+
+    [Fact]
+    public void SmoothingAGridSmoothsEachFactor()
+    {
+        double[] f = [1, 3, -2, 0, 4, 1],
+            g = [2, 0, 1, 5, 3];
+        BSplineBasis[] bases = [BSplineBasis.Clamped(3, 6, 0, 4), BSplineBasis.Clamped(2, 5, -1, 2)];
+        double expected =
+            Fitting.Smoothing(X, f, bases[0], degreesOfFreedom: 3.5).Spline.Evaluate(1)
+            * Fitting.Smoothing(Y, g, bases[1], degreesOfFreedom: 2).Spline.Evaluate(0.5);
+        Close(expected, Fitting.GridSmoothing([X, Y], Outer([f, g]), bases, [3.5, 2]).Evaluate(1, 0.5), 1e-9);
+    }
+
+    [Fact]
+    public void AGridIsBuiltInThreeTimesItsSizeAndEvaluatedInNone()
+    {
+        double[] sites = Even(0, 1, 300),
+            values = new double[300 * 300],
+            results = new double[150];
+        TensorSpline spline = null;
+        Assert.InRange(Allocated(() => spline = Interpolation.Bicubic(sites, sites, values)), 1, 3.3 * 8 * values.Length);
+        Assert.Equal(0, Allocated(() => spline.EvaluatePoints(sites, results)));
+        Assert.Equal(0, Allocated(() => spline.Evaluate(0.3, 0.4)));
+    }
+
+    [Fact]
+    public void AModelKeepsEveryBit()
+    {
+        TensorSpline spline = Interpolation
+            .Bicubic(
+                X,
+                Y,
+                Outer([
+                    [1, 3, -2, 0, 4, 1],
+                    Y,
+                ]),
+                EndCondition.Periodic
+            )
+            .WithExtrapolation(Extrapolation.Periodic, Extrapolation.Zero);
+        string json = ModelFile.ToJson(new Model(spline).WithNames(["angle", "depth"], ["heat"]));
+        TensorSpline copy = ModelFile.Parse(json).As<TensorSpline>();
+        SameBits(spline.Coefficients, copy.Coefficients);
+        Assert.Equal(spline.Bases, copy.Bases);
+        Assert.Equal(spline.Extrapolation.ToArray(), copy.Extrapolation.ToArray());
+        Assert.Contains("0 to 4, -1 to 2", Workspace.Pipe("info -", json).Result);
+    }
+
+    [Fact]
+    public void BadArgumentsAreNamed()
+    {
+        TensorSpline plane = Interpolation.Bicubic(X, Y, Table((x, y) => x + y));
+        Refused("values", "30", () => Interpolation.Bicubic(X, Y, [1, 2]));
+        Refused("y", "y[1]", () => Interpolation.Bicubic([0, 1], [1, 0], [1, 2, 3, 4]));
+        Refused("point", "2", () => plane.Evaluate([1, 2, 3]));
+        Refused("points", "outside", () => plane.WithExtrapolation(Extrapolation.Throw).Evaluate(1, 9));
+        Refused("bases", "6", () => new TensorSpline([.. Enumerable.Repeat(BSplineBasis.Clamped(0, 1, 0, 1), 7)], [1]));
+        Refused("coefficients", "periodic", () => new TensorSpline([BSplineBasis.Periodic(1, 2, 0, 1)], [1, 2, 3]));
+        Assert.True(double.IsNaN(plane.Evaluate(double.NaN, 0)));
+        Assert.Empty(plane.EvaluateGrid([], Y));
+    }
+
+    private static double[] Table(Func<double, double, double> function) => [.. X.SelectMany(x => Y.Select(y => function(x, y)))];
+
+    private static double[] Outer(IEnumerable<double[]> factors) =>
+        factors.Aggregate((all, next) => [.. all.SelectMany(a => next.Select(b => a * b))]);
+}
