@@ -39,6 +39,20 @@ internal sealed class BandedInverse
 
     public double this[int row, int column] => _entries[(Math.Min(row, column) * _band) + Math.Abs(row - column)];
 
+    /// <summary>The quadratic form of at most a band of entries, for the unknowns from <paramref name="first"/> on.</summary>
+    [MethodImpl(Compilation.Hot)]
+    public double Form(int first, ReadOnlySpan<double> entries)
+    {
+        double sum = 0;
+        for (int i = 0; i < entries.Length; i++)
+        {
+            ReadOnlySpan<double> row = _entries.AsSpan((first + i) * _band, _band);
+            sum += entries[i] * ((entries[i] * row[0]) + (2 * Rows.Dot(entries[(i + 1)..], row[1..])));
+        }
+
+        return sum;
+    }
+
     /// <summary>Moves the rows down by one, and rotates pairs of columns until they are a triangle again.</summary>
     [MethodImpl(Compilation.Inline)]
     private static void MakeRoom(Rows window)

@@ -1,7 +1,18 @@
 namespace Batten;
 
 /// <summary>A smoother's degrees of freedom at one λ, and its GCV score in any fixed unit.</summary>
-internal readonly record struct Score(double Freedom, double Gcv);
+internal readonly record struct Score(double Freedom, double Gcv)
+{
+    /// <summary>
+    /// From the length of the residuals, as a share of the values' size. Those at their rounding are all alike, and so close to
+    /// interpolation that next to nothing is spare, the trace is unreliable.
+    /// </summary>
+    public static Score Of(double freedom, double norm, long rows) =>
+        new(
+            freedom,
+            rows - freedom > 1e-5 ? Math.Pow(Math.Max(norm, 64 * Floating.Epsilon) / (rows - freedom), 2) : double.PositiveInfinity
+        );
+}
 
 /// <summary>A family of fits, by the natural logarithm of λ in its own units.</summary>
 internal interface ISmoother

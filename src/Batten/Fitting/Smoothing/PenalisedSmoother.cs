@@ -41,14 +41,7 @@ internal sealed class PenalisedSmoother : ISmoother
                 LinearFit fit = _problem.Factor(PenaltyAt(logLambda));
                 double[] solution = fit.Solve([]);
                 double norm = _problem.ResidualNorm(solution, solution.Length / _problem.Knots.Count, _channel, _channel) / _scale;
-                double freedom = _problem.Freedom(fit),
-                    spare = _problem.RowCount - freedom;
-
-                // Residuals at the rounding of the values are all alike, and so close to interpolation the trace is unreliable.
-                return new Score(
-                    freedom,
-                    spare > 1e-5 ? Math.Pow(Math.Max(norm, 64 * Floating.Epsilon) / spare, 2) : double.PositiveInfinity
-                );
+                return Score.Of(_problem.Freedom(fit), norm, _problem.RowCount);
             }
         );
 
