@@ -8,8 +8,8 @@ ArcLengthTable table = path.ArcLengthTable(tolerance: 1e-6);
 double[] eachSecond = [.. Enumerable.Range(0, (int)(table.Length / Speed) + 1).Select(second => table.ParameterAt(Speed * second))];
 Frame[] frames = path.RotationMinimisingFrames(eachSecond, up: new Vec3(0, 0, 1));
 
-static string Show(Vec3 v) => $"({v.X, 5:F2}, {v.Y, 5:F2}, {v.Z, 5:F2})";
+static string Show(Vec3 v) => $"({v.X:F2}, {v.Y:F2}, {v.Z:F2})";
 foreach ((int second, Frame frame) in frames.Index())
 {
-    Console.WriteLine($"{second, 2} s  at {Show(frame.Origin)}  looking {Show(frame.Tangent)}  up {Show(frame.Normal)}");
+    Console.WriteLine($"{second} s: at {Show(frame.Origin)}, looking {Show(frame.Tangent)}, up {Show(frame.Normal)}");
 }

@@ -31,8 +31,10 @@ internal sealed class Header
             || LooksLikeNames([.. choices.Select(choice => cells.ElementAtOrDefault(choice.Number!.Value - 1) ?? "")]);
         int[] required = [.. choices.Where(choice => !choice.IsOptional).Select(Find)];
         bool IsPresent(ColumnChoice choice) =>
-            (Preferred(choice) is not null || choice.Number == Width) && !required.Contains(Find(choice));
+            (Preferred(choice) is not null || choice.Number == Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)
+            && !required.Contains(Find(choice));
         Columns = [.. required, .. choices.Where(choice => choice.IsOptional && IsPresent(choice)).Select(Find)];
+        LastIsGuess = HasNames && Columns.Length > required.Length && Preferred(choices[^1]) is null;
         Names =
         [
             .. Columns.Select(
@@ -49,12 +51,17 @@ internal sealed class Header
     public int Width => _cells.Length;
 
     /// <summary>The index from 0 of each chosen column.</summary>
-    public int[] Columns { get; }
+    public int[] Columns { get; private set; }
 
-    public string[] Names { get; }
+    public string[] Names { get; private set; }
+
+    /// <summary>Whether the last column was taken only for its place, under some other name, and so may hold remarks.</summary>
+    public bool LastIsGuess { get; }
 
     /// <summary>The name of value column k of so many, counted from 1, when nobody has named it.</summary>
     public static string DefaultName(int k, int count) => count == 1 ? "y" : $"y{k}";
+
+    public void DropLast() => (Columns, Names) = (Columns[..^1], Names[..^1]);
 
     /// <summary>A damaged first row of data must be reported, and not pass for a header.</summary>
     private static bool LooksLikeNames(string[] chosen)

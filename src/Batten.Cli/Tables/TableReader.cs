@@ -87,6 +87,15 @@ internal sealed class TableReader(string source, IReadOnlyList<ColumnChoice> cho
             }
         }
 
+        if (
+            _lines.Count == 0
+            && _header.LastIsGuess
+            && !(row.ColCount > _header.Columns[^1] && Cell(row, _header.Columns[^1]).ContainsAnyInRange('0', '9'))
+        )
+        {
+            _header.DropLast();
+        }
+
         // With more cells than columns, a separator inside a number has moved the others.
         if (!IsBlankFrom(row, _header.Width) || row.ColCount <= _header.Columns.Max())
         {

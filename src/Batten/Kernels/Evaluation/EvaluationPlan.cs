@@ -134,7 +134,7 @@ internal sealed unsafe class EvaluationPlan
         {
             work.Run(new PowerKernel<CachedValues>(new CachedValues(degree), breaks, _powers, _scale));
         }
-        else if (shape is (3, 0, 4, false){ Rational: true })
+        else if (shape.Rational && shape is (3, 0, 4, false))
         {
             work.Run(new PowerKernel<RationalCubicInSpace>(default, breaks, _powers, _scale));
         }

@@ -96,6 +96,20 @@ internal static unsafe class Horner
         }
     }
 
+    /// <summary>A cubic whose coefficients stay in registers.</summary>
+    [method: MethodImpl(Compilation.Inline)]
+    internal readonly struct Held<T>(Shared<T> source)
+        where T : unmanaged, ILanes<T>
+    {
+        private readonly T _constant = source.One(0),
+            _linear = source.One(1),
+            _square = source.One(2),
+            _cube = source.One(3);
+
+        [MethodImpl(Compilation.Inline)]
+        public T At(T u) => _cube.MultiplyAdd(u, _square).MultiplyAdd(u, _linear).MultiplyAdd(u, _constant);
+    }
+
     /// <summary>In lane i, the polynomial at table[rows[i] · stride].</summary>
     internal readonly struct Gathered<T>(double* table, int* rows, int stride) : ICoefficients<T, Gathered<T>>
         where T : unmanaged, ILanes<T>

@@ -27,6 +27,14 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
         nint record = piece * s.Record();
         double* next = x,
             last = x + count - Lanes.Count<T>();
+
+        // Broadcasting sixteen coefficients for every vector would take longer than using them.
+        bool held = typeof(TShape) == typeof(RationalCubicInSpace);
+        var all = new Horner.Shared<T>(records, record);
+        Horner.Held<T> px = held ? new(all) : default,
+            py = held ? new(all.From(4)) : default,
+            pz = held ? new(all.From(8)) : default,
+            pw = held ? new(all.From(12)) : default;
         for (; next <= last; next += Lanes.Count<T>(), results += Lanes.Count<T>() * s.Outputs())
         {
             T points = Lanes.Load<T>(next);
@@ -38,7 +46,14 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
             Simd.PrefetchAhead(next);
             Simd.PrefetchAhead(results);
             T u = Local(s, points, left, right, factor);
-            Write(s, new Horner.Shared<T>(records, record), u, factor, results);
+            if (held)
+            {
+                Project(s, px.At(u), py.At(u), pz.At(u), pw.At(u), results);
+            }
+            else
+            {
+                Write(s, all, u, factor, results);
+            }
         }
 
         return (int)(next - x);
@@ -92,6 +107,14 @@ internal readonly unsafe struct PowerKernel<TShape>(TShape shape, double* breaks
             (x, y, z, weight) = (y, z, weight, Channel(s, record, channel, u, factor));
         }
 
+        Project(s, x, y, z, weight, results);
+    }
+
+    /// <summary>A point in the plane comes as the last two coordinates.</summary>
+    [MethodImpl(Compilation.Inline)]
+    private static void Project<T>(TShape s, T x, T y, T z, T weight, double* results)
+        where T : unmanaged, ILanes<T>
+    {
         T reciprocal = Lanes.Of<T>(1) / weight;
         if (s.Outputs() == 2)
         {

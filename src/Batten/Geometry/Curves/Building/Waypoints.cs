@@ -29,13 +29,13 @@ internal sealed class Waypoints
         }
 
         double[] steps = [.. kept.Zip(kept.Skip(1), (a, b) => a.DistanceTo(b) / size)];
+        double sum = 0;
         double power = parameterisation switch
-            {
-                Parameterisation.Centripetal => 0.5,
-                Parameterisation.ChordLength => 1,
-                _ => 0,
-            },
-            sum = 0;
+        {
+            Parameterisation.Centripetal => 0.5,
+            Parameterisation.ChordLength => 1,
+            _ => 0,
+        };
         double[] sums = [0, .. steps.Select(step => sum += Math.Pow(step, power))];
         (All, Dimension, IsClosed, Parameters, ChordLength) = (
             [.. kept],

@@ -19,7 +19,7 @@ internal sealed class ArcLengths
     /// <summary>The tolerance is in the segments' unit.</summary>
     public ArcLengths(Segments segments, double tolerance)
     {
-        (_segments, _parts) = (segments, new(2 * segments.All.Count));
+        (_segments, _parts) = (segments, new(3 * segments.All.Count));
         double share = tolerance / 2 / segments.All.Count;
         segments.All.ForEach(segment => Measure(segment, share, double.NaN));
     }

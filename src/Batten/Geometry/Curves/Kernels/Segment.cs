@@ -16,7 +16,11 @@ internal sealed class Segment(double[] values, Interval range)
     public Vec3 End => Point(Degree);
 
     /// <summary>Whether the parameter can tell its two halves apart.</summary>
-    public bool CanSplit => Parameter(0.5) > range.Start && Parameter(0.5) < range.End;
+    public bool CanSplit
+    {
+        [MethodImpl(Compilation.Inline)]
+        get => range.Start + (range.Length / 2) is double middle && middle > range.Start && middle < range.End;
+    }
 
     public Extent Box
     {
@@ -44,6 +48,7 @@ internal sealed class Segment(double[] values, Interval range)
 
     public double Parameter(double u) => range.Clamp(u <= 0.5 ? range.Start + (u * range.Length) : range.End - ((1 - u) * range.Length));
 
+    [MethodImpl(Compilation.Hot)]
     public (Segment Left, Segment Right) Halve()
     {
         double[] right = [.. values],

@@ -16,6 +16,7 @@ internal sealed class SpeedRule
 
     private SpeedRule(int degree) => (_degree, _tables) = (degree, [Table(degree, 0, 1), Table(degree, 0, 0.5), Table(degree, 0.5, 0.5)]);
 
+    [MethodImpl(Compilation.Inline)]
     public static SpeedRule Of(int degree) => Rules[degree] ??= new SpeedRule(degree);
 
     public double Whole(ReadOnlySpan<double> rows) => Sum(_tables[0], rows);
