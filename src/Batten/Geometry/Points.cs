@@ -45,13 +45,19 @@ internal static class Points
         double.IsFinite(point.Length) ? point.InSpace() : throw new ArgumentException($"{name} = {point} is not finite.", name);
 
     public static Vec3[] Finite<TPoint>(ReadOnlySpan<TPoint> points, [CallerArgumentExpression(nameof(points))] string name = "")
+        where TPoint : unmanaged, IPoint<TPoint> => Array.ConvertAll(RequireFinite(points, name).ToArray(), InSpace);
+
+    public static ReadOnlySpan<TPoint> RequireFinite<TPoint>(
+        ReadOnlySpan<TPoint> points,
+        [CallerArgumentExpression(nameof(points))] string name = ""
+    )
         where TPoint : unmanaged, IPoint<TPoint> =>
         Scans.IndexOfNonFinite(Coordinates(points)) is int bad and >= 0
             ? throw new ArgumentException(
                 Invariant($"{name}[{bad / Dimension<TPoint>()}] = {points[bad / Dimension<TPoint>()]} is not finite."),
                 name
             )
-            : Array.ConvertAll(points.ToArray(), InSpace);
+            : points;
 
     /// <summary>Requires a vector other than zero, and gives its unit vector.</summary>
     public static Vec3 Direction<TPoint>(TPoint vector, [CallerArgumentExpression(nameof(vector))] string name = "")

@@ -30,7 +30,12 @@ internal static unsafe class DeBoor
                 T left = knots[i],
                     weight = (x - left) / (knots[i + degree] - left),
                     from = level[i];
-                work[i] = weight.MultiplyAdd(level[i + 1], (default(T) - weight).MultiplyAdd(from, from));
+                T kept = (default(T) - weight).MultiplyAdd(from, from);
+
+                // Without fusing, what rounding took from the kept part is added back, or a constant would not stay exact.
+                work[i] = Simd.Fuses
+                    ? weight.MultiplyAdd(level[i + 1], kept)
+                    : kept + ((weight * level[i + 1]) + (from - kept - (weight * from)));
             }
         }
 

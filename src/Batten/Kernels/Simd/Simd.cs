@@ -55,6 +55,17 @@ internal static unsafe class Simd
         }
     }
 
+    /// <summary>Whether <see cref="MultiplyAdd"/> rounds once.</summary>
+    public static bool Fuses
+    {
+        [MethodImpl(Compilation.Inline)]
+#if NET
+        get => Fma.IsSupported || AdvSimd.Arm64.IsSupported;
+#else
+        get => false;
+#endif
+    }
+
     /// <summary>a · b + c, fused exactly when the vector kernels fuse it.</summary>
     [MethodImpl(Compilation.Inline)]
     public static double MultiplyAdd(double a, double b, double c) =>

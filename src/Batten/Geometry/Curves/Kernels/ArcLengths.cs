@@ -19,9 +19,9 @@ internal sealed class ArcLengths
     /// <summary>The tolerance is in the segments' unit.</summary>
     public ArcLengths(Segments segments, double tolerance)
     {
-        (_segments, _parts) = (segments, new(3 * segments.All.Count));
+        (_segments, _parts) = (segments, new(2 * segments.All.Count));
         double share = tolerance / 2 / segments.All.Count;
-        segments.All.ForEach(segment => Measure(segment, share, double.NaN));
+        segments.All.ForEach(segment => Measure(segment, share, double.NaN, isOwn: false));
     }
 
     public double Length => _sum.Value * _segments.Unit;
@@ -55,7 +55,7 @@ internal sealed class ArcLengths
     }
 
     [MethodImpl(Compilation.Hot)]
-    private void Measure(Segment segment, double tolerance, double whole)
+    private void Measure(Segment segment, double tolerance, double whole, bool isOwn)
     {
         Vec3 last = segment.Start,
             chord = segment.End - last;
@@ -90,9 +90,9 @@ internal sealed class ArcLengths
             return;
         }
 
-        (Segment first, Segment second) = segment.Halve();
-        Measure(first, tolerance / 2, left);
-        Measure(second, tolerance / 2, right);
+        (Segment first, Segment second) = segment.Halve(consume: isOwn);
+        Measure(first, tolerance / 2, left, isOwn: true);
+        Measure(second, tolerance / 2, right, isOwn: true);
     }
 
     /// <summary>The length from a part's start, plus an offset.</summary>

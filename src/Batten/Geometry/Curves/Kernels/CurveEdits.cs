@@ -8,7 +8,7 @@ internal static class CurveEdits
         where TPoint : unmanaged, IPoint<TPoint>
     {
         int dimension = Points.Dimension<TPoint>();
-        Points.Finite(points);
+        Points.RequireFinite(points);
         Guard.Length(points.Length, points.Length == knots.Dimension ? knots.Dimension : knots.Count, nameof(points));
         Guard.Length(weights.Length, weights.IsEmpty ? 0 : points.Length, nameof(weights));
         double greatest = Scans.MaxMagnitude(weights);

@@ -48,10 +48,11 @@ internal sealed class Segment(double[] values, Interval range)
 
     public double Parameter(double u) => range.Clamp(u <= 0.5 ? range.Start + (u * range.Length) : range.End - ((1 - u) * range.Length));
 
+    /// <summary>A segment that is not needed afterwards can hand its memory on to its right half.</summary>
     [MethodImpl(Compilation.Hot)]
-    public (Segment Left, Segment Right) Halve()
+    public (Segment Left, Segment Right) Halve(bool consume = false)
     {
-        double[] right = [.. values],
+        double[] right = consume ? values : [.. values],
             left = new double[values.Length];
         Bezier.Split(new Rows(right, Width), 0.5, new Rows(left, Width));
         return (new Segment(left, new Interval(range.Start, Parameter(0.5))), new Segment(right, new Interval(Parameter(0.5), range.End)));

@@ -57,16 +57,17 @@ internal sealed class SpeedRule
             for (Vector<double>* next = first, end = first + table.Length; next < end; next += _degree + 2)
             {
                 // The two points of de Casteljau's last level.
-                Vector<double> x0 = default,
-                    y0 = default,
-                    z0 = default,
-                    w0 = default,
-                    x1 = default,
-                    y1 = default,
-                    z1 = default,
-                    w1 = default;
-                Vector<double>* basis = next + 2;
-                for (double* row = values; row < lastRow; row += Segment.Width, basis++)
+                Vector<double> lead = next[2],
+                    x0 = lead * values[0],
+                    y0 = lead * values[1],
+                    z0 = lead * values[2],
+                    w0 = lead * values[3],
+                    x1 = lead * values[4],
+                    y1 = lead * values[5],
+                    z1 = lead * values[6],
+                    w1 = lead * values[7];
+                Vector<double>* basis = next + 3;
+                for (double* row = values + Segment.Width; row < lastRow; row += Segment.Width, basis++)
                 {
                     Vector<double> b = *basis;
                     (x0, y0, z0, w0) = (x0 + (b * row[0]), y0 + (b * row[1]), z0 + (b * row[2]), w0 + (b * row[3]));
