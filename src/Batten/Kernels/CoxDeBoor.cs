@@ -64,6 +64,15 @@ internal static unsafe class CoxDeBoor
         }
     }
 
+    /// <summary>The value at x of each one's tangent at <paramref name="near"/>.</summary>
+    public static void AlongTangent(KnotVector knots, int span, double near, double x, Span<double> values)
+    {
+        Span<double> rises = stackalloc double[knots.Degree + 1];
+        Evaluate(knots, span, near, 0, values);
+        Evaluate(knots, span, near, 1, x - near, rises);
+        Rows.AddScaled(rises, 1, values);
+    }
+
     /// <summary>The Bernstein polynomials of an interval: the B-splines of its two ends as the only knots.</summary>
     public static void Bernstein(Interval domain, double x, Span<double> values)
     {

@@ -9,6 +9,9 @@ internal static class Columns
     public static Span<Vector<double>> Vectors(Span<double> column) => MemoryMarshal.Cast<double, Vector<double>>(column);
 
     [MethodImpl(Compilation.Inline)]
+    public static unsafe Vector<double> Load(double* source) => Unsafe.ReadUnaligned<Vector<double>>(source);
+
+    [MethodImpl(Compilation.Inline)]
     public static double Dot(Span<double> first, Span<double> second)
     {
         // Two sums, so that an addition does not wait for the one before.

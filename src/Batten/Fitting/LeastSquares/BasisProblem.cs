@@ -142,11 +142,8 @@ internal sealed class BasisProblem
         x = rule == Extrapolation.Periodic ? Continuation.Wrap(x, Knots.Domain, Side.Right) : x;
         double near = rule == Extrapolation.Linear ? Knots.Domain.Clamp(x) : x;
         int span = Knots.FindSpan(near);
-        Span<double> values = stackalloc double[Knots.Degree + 1],
-            rises = stackalloc double[Knots.Degree + 1];
-        CoxDeBoor.Evaluate(Knots, span, near, 0, values);
-        CoxDeBoor.Evaluate(Knots, span, near, 1, x - near, rises);
-        Rows.AddScaled(rises, 1, values);
+        Span<double> values = stackalloc double[Knots.Degree + 1];
+        CoxDeBoor.AlongTangent(Knots, span, near, x, values);
         return fit.Variance(span - Knots.Degree, values) / MeanWeight;
     }
 }

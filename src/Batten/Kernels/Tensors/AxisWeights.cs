@@ -12,7 +12,7 @@ internal static class AxisWeights
         bool allInside = true;
         foreach (ref double point in x)
         {
-            if (!domain.Contains(point) || point == domain.End)
+            if (!domain.Contains(point))
             {
                 point = rule == Extrapolation.Periodic ? Continuation.Wrap(point, domain, Side.Right) : point;
                 allInside &= domain.Contains(point);
@@ -59,15 +59,13 @@ internal static class AxisWeights
         {
             weights.Clear();
         }
+        else if (rule == Extrapolation.Linear && derivative == 0)
+        {
+            CoxDeBoor.AlongTangent(knots, span, near, x, weights);
+        }
         else
         {
             CoxDeBoor.Evaluate(knots, span, near, derivative, weights);
-            if (rule == Extrapolation.Linear && derivative == 0)
-            {
-                Span<double> rises = stackalloc double[weights.Length];
-                CoxDeBoor.Evaluate(knots, span, near, 1, x - near, rises);
-                Rows.AddScaled(rises, 1, weights);
-            }
         }
 
         return span - knots.Degree;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using static Batten.Columns;
 
 namespace Batten;
 
@@ -73,9 +74,6 @@ internal sealed unsafe class BicubicKernel(TensorForm form)
             results[i] = Vector.Dot(line, Weights(records[1], xy[1]));
         }
     }
-
-    [MethodImpl(Compilation.Inline)]
-    private static Vector<double> Load(double* source) => Unsafe.ReadUnaligned<Vector<double>>(source);
 
     [MethodImpl(Compilation.Inline)]
     private static Vector<double> Weights(double* record, double x)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using static Batten.Columns;
 
 namespace Batten;
 
@@ -181,9 +182,6 @@ internal static unsafe class TensorEvaluation
             result[j] = sum;
         }
     }
-
-    [MethodImpl(Compilation.Inline)]
-    private static Vector<double> Load(double* source) => Unsafe.ReadUnaligned<Vector<double>>(source);
 
     [MethodImpl(Compilation.Hot)]
     private static double Sum(double* net, Axis* axis, int rank, int point)
